@@ -1,0 +1,24 @@
+local M = {}
+
+---The value of `vim.g.lectern`.
+---@class lectern.Settings
+---@field path? string the lectern program to use
+---@field ignore? string[] codes of the diagnostics to hide
+---@field marie? { dialect?: 'auto'|'mariejs'|'mariesim'|'classic', io?: 'dec'|'hex'|'oct'|'bin'|'text' }
+
+---Returns the user's settings, in a form that encodes as a JSON object.
+---@return lectern.Settings
+function M.get()
+  local settings = vim.empty_dict()
+  if type(vim.g.lectern) == 'table' then
+    for key, value in pairs(vim.g.lectern) do
+      -- Lua cannot tell an empty list from an empty object, and either means the default.
+      if type(value) ~= 'table' or next(value) ~= nil then
+        settings[key] = value
+      end
+    end
+  end
+  return settings
+end
+
+return M

@@ -1,0 +1,55 @@
+local languages = require('lectern.languages')
+
+local M = {}
+
+---Returns a pattern for the file names with an extension, in any case.
+---@param extension string
+---@return string
+local function name_pattern(extension)
+  return '.*%.' .. extension:gsub('%a', function(letter)
+    return '[' .. letter .. letter:upper() .. ']'
+  end)
+end
+
+---@param buf integer
+local function set_up(buf)
+  local comment = languages[vim.bo[buf].filetype].comment
+  vim.bo[buf].commentstring = comment .. ' %s'
+  vim.bo[buf].comments = ':' .. comment
+  vim.b[buf].undo_ftplugin = 'setlocal commentstring< comments<'
+  require('lectern.dap').register_when_loaded()
+  require('lectern.lsp').attach(buf)
+end
+
+---Teaches Neovim the file types, and sets up each buffer that gets one of them.
+function M.register()
+  local patterns = {}
+  for id, language in pairs(languages) do
+    for _, extension in ipairs(language.extensions) do
+      -- The priority beats Neovim's own table, which takes .mas for Master and .mar for VMS Macro.
+      patterns[name_pattern(extension)] = { id, { priority = 1 } }
+    end
+  end
+  vim.filetype.add({ pattern = patterns })
+
+  vim.api.nvim_create_autocmd('FileType', {
+    group = vim.api.nvim_create_augroup('lectern.filetype', {}),
+    pattern = vim.tbl_keys(languages),
+    callback = function(event)
+      set_up(event.buf)
+    end,
+  })
+
+  -- A plugin manager may load the plugin after the first files are open.
+  for _, buf in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.api.nvim_buf_is_loaded(buf) then
+      local id = vim.filetype.match({ filename = vim.api.nvim_buf_get_name(buf) })
+      id = languages[vim.bo[buf].filetype] and vim.bo[buf].filetype or id
+      if languages[id] then
+        vim.bo[buf].filetype = id
+      end
+    end
+  end
+end
+
+return M

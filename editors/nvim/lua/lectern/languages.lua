@@ -1,0 +1,9 @@
+---@class lectern.Language
+---@field extensions string[] in lower case, without the dot
+---@field comment string what starts a line comment
+
+---Every language, by its id, which is also its file type and the name of its file in syntax/.
+---@type table<string, lectern.Language>
+return {
+  marie = { extensions = { 'mas', 'mar', 'marie' }, comment = '/' },
+}

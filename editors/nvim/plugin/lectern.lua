@@ -1,0 +1,19 @@
+if vim.g.loaded_lectern then
+  return
+end
+vim.g.loaded_lectern = true
+
+if vim.fn.has('nvim-0.10') == 0 then
+  vim.notify('Lectern needs Neovim 0.10 or later.', vim.log.levels.ERROR)
+  return
+end
+
+require('lectern.filetype').register()
+
+vim.api.nvim_create_user_command('LecternBuild', function()
+  require('lectern.binary').build(require('lectern.lsp').restart)
+end, { desc = 'Build the lectern program with Go' })
+
+vim.api.nvim_create_user_command('LecternRestart', function()
+  require('lectern.lsp').restart()
+end, { desc = "Restart Lectern's language server with the settings in vim.g.lectern" })
