@@ -1,13 +1,15 @@
 import * as vscode from "vscode";
-import { DidChangeConfigurationNotification, LanguageClient, RevealOutputChannelOn } from "vscode-languageclient/node";
+import { DidChangeConfigurationNotification } from "vscode-languageclient/node";
 import { explainMissingBinary, findBinary } from "./binary";
-import { crashHandler } from "./crashes";
+import { Client } from "./client";
+import { CrashCounter, explainCrashes } from "./crashes";
 import { configuredPath, section, settings } from "./settings";
 
 /** Runs `lectern lsp` and keeps it in step with the settings. */
 export class LanguageServer {
   private readonly log = vscode.window.createOutputChannel("Lectern", { log: true });
-  private client: LanguageClient | undefined;
+  private readonly crashes = new CrashCounter();
+  private client: Client | undefined;
   /** The value of `lectern.path` at the last start. */
   private path = "";
   /** The last start or stop. Each waits for the one before, so there is never a second server. */
@@ -50,26 +52,16 @@ export class LanguageServer {
 
   private async start(): Promise<void> {
     this.path = configuredPath();
-    const command = await findBinary(this.context).catch((error: unknown) => {
+    const binary = await findBinary(this.context).catch((error: unknown) => {
       void explainMissingBinary(error);
       throw error;
     });
-    this.client = new LanguageClient(
-      section,
-      "Lectern",
-      { command, args: ["lsp"] },
-      {
-        documentSelector: this.languages.flatMap((language) => [
-          { language, scheme: "file" },
-          { language, scheme: "untitled" },
-        ]),
-        initializationOptions: settings,
-        outputChannel: this.log,
-        revealOutputChannelOn: RevealOutputChannelOn.Never,
-        errorHandler: crashHandler(this.log),
-      },
-    );
+    this.client = new Client({ binary, languages: this.languages, log: this.log, onCrash: () => void this.crashed() });
     await this.client.start();
+  }
+
+  private crashed(): Promise<void> {
+    return this.crashes.shouldRestart() ? this.restart() : explainCrashes(this.log);
   }
 
   private async settingsChanged(): Promise<void> {
