@@ -1,0 +1,165 @@
+package lang
+
+import (
+	"sort"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// BOM is the byte-order mark. It stays in the text of a UTF-8 file, because
+// MarieSim trips over it.
+const BOM = "\uFEFF"
+
+// A Span is the bytes of a file from Start up to End.
+type Span struct{ Start, End int }
+
+// At is the empty span at an offset.
+func At(offset int) Span { return Span{offset, offset} }
+
+// Touches reports whether a cursor at offset is in or beside the span.
+func (s Span) Touches(offset int) bool { return s.Start <= offset && offset <= s.End }
+
+// Meets reports whether two spans overlap or touch.
+func (s Span) Meets(t Span) bool { return s.Start <= t.End && t.Start <= s.End }
+
+// Empty reports whether the span has no bytes.
+func (s Span) Empty() bool { return s.End <= s.Start }
+
+// To is the span from the start of s to the end of t.
+func (s Span) To(t Span) Span { return Span{s.Start, t.End} }
+
+// A Position counts lines from 1, and columns from 1 in UTF-16 units.
+type Position struct{ Line, Column int }
+
+// A File is source text with its index of lines. Lines end with LF, CRLF or CR.
+type File struct {
+	Text     string
+	Encoding Encoding
+
+	starts []int32 // of each line
+	wide   []wide  // one for each character beyond ASCII
+}
+
+// A wide says that before the offset end there are extra more bytes than UTF-16 units.
+type wide struct{ end, extra int32 }
+
+// NewFile indexes text as an editor holds it.
+func NewFile(text string) *File { return newFile(text, UTF8) }
+
+func newFile(text string, encoding Encoding) *File {
+	f := &File{Text: text, Encoding: encoding, starts: make([]int32, 1, strings.Count(text, "\n")+1)}
+	extra := 0
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c > '\r' && c < utf8.RuneSelf:
+		case c == '\n' || c == '\r' && !strings.HasPrefix(text[i+1:], "\n"):
+			f.starts = append(f.starts, int32(i+1))
+		case c >= utf8.RuneSelf:
+			r, size := utf8.DecodeRuneInString(text[i:])
+			if extra += size; i > 0 || encoding != UTF8BOM { // editors do not show the mark
+				extra -= utf16.RuneLen(r)
+			}
+			i += size - 1
+			f.wide = append(f.wide, wide{int32(i + 1), int32(extra)})
+		}
+	}
+	return f
+}
+
+// With is a file of the same encoding with other text.
+func (f *File) With(text string) *File {
+	if f.Encoding == UTF8BOM && !strings.HasPrefix(text, BOM) {
+		return NewFile(text)
+	}
+	return newFile(text, f.Encoding)
+}
+
+// Slice is the text of a span.
+func (f *File) Slice(s Span) string { return f.Text[s.Start:s.End] }
+
+// Lines is the number of lines, counting an empty one after a final line end.
+func (f *File) Lines() int { return len(f.starts) }
+
+// Line is the number of the line that holds an offset.
+func (f *File) Line(offset int) int {
+	return sort.Search(len(f.starts), func(i int) bool { return int(f.starts[i]) > offset })
+}
+
+// LineSpan is a line without its line end.
+func (f *File) LineSpan(line int) Span {
+	s := f.WholeLine(line)
+	for s.End > s.Start && (f.Text[s.End-1] == '\n' || f.Text[s.End-1] == '\r') {
+		s.End--
+	}
+	return s
+}
+
+// WholeLine is a line with its line end.
+func (f *File) WholeLine(line int) Span {
+	if line < len(f.starts) {
+		return Span{int(f.starts[line-1]), int(f.starts[line])}
+	}
+	return Span{int(f.starts[line-1]), len(f.Text)}
+}
+
+// Newline is the line end that the file uses.
+func (f *File) Newline() string {
+	if len(f.starts) == 1 {
+		return "\n"
+	}
+	return f.Text[f.LineSpan(1).End:f.starts[1]]
+}
+
+// units is the length in UTF-16 of the text before an offset.
+func (f *File) units(offset int) int {
+	i := sort.Search(len(f.wide), func(i int) bool { return int(f.wide[i].end) > offset })
+	if i == 0 {
+		return offset
+	}
+	return offset - int(f.wide[i-1].extra)
+}
+
+// Position converts an offset.
+func (f *File) Position(offset int) Position {
+	line := f.Line(offset)
+	return Position{line, 1 + f.units(offset) - f.units(int(f.starts[line-1]))}
+}
+
+// Offset converts a position. One past the end of its line or of the file
+// means that end.
+func (f *File) Offset(p Position) int {
+	if p.Line > len(f.starts) {
+		return len(f.Text)
+	}
+	line := f.LineSpan(max(p.Line, 1))
+	want := f.units(line.Start) + p.Column - 1
+	boundary := func(offset int) int {
+		for offset > line.Start && offset < line.End && !utf8.RuneStart(f.Text[offset]) {
+			offset--
+		}
+		return offset
+	}
+	n := sort.Search(line.End-line.Start, func(i int) bool { return f.units(boundary(line.Start+i+1)) > want })
+	return boundary(line.Start + n)
+}
+
+// IsBlank reports whether r separates words. That includes what word
+// processors and old editors leave behind: no-break spaces, a byte-order mark
+// and Ctrl-Z.
+func IsBlank(r rune) bool {
+	return r == ' ' || r == '\uFEFF' || r == 0x1A || (r < ' ' || r >= utf8.RuneSelf) && unicode.IsSpace(r)
+}
+
+// Trim is a span without the blanks at its ends.
+func (f *File) Trim(s Span) Span {
+	rest := strings.TrimLeftFunc(f.Slice(s), IsBlank)
+	start := s.End - len(rest)
+	return Span{start, start + len(strings.TrimRightFunc(rest, IsBlank))}
+}
+
+// WordAt is the run of characters around an offset that satisfy in.
+func (f *File) WordAt(offset int, in func(rune) bool) Span {
+	return Span{len(strings.TrimRightFunc(f.Text[:offset], in)), len(f.Text) - len(strings.TrimLeftFunc(f.Text[offset:], in))}
+}

@@ -1,0 +1,65 @@
+package marie
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lectern/internal/lang"
+	"lectern/internal/vm/marie"
+)
+
+// freshName is a label that starts with stem and that neither the program nor
+// taken has.
+func (p *program) freshName(stem string, taken ...string) string {
+	name := stem
+	for n := 2; p.labels.Find(name) != nil || slices.Contains(taken, name); n++ {
+		name = fmt.Sprintf("%s_%d", stem, n)
+	}
+	return name
+}
+
+// appendLine adds a labelled line after the last word, where it moves nothing.
+func (p *program) appendLine(label, code string) lang.Edit {
+	last := p.words[len(p.words)-1]
+	return p.a.File.InsertLineAfter(last.name.Start, p.lineLike(last, label, code))
+}
+
+// declareFix declares the label that s lacks, as what s takes it for.
+func (p *program) declareFix(s *statement) lang.Fix {
+	name := s.operand.Text
+	switch s.mnemonic.Operand {
+	case marie.Condition:
+		return lang.Fix{}
+	case marie.Target:
+		return lang.Fix{Title: "declare the label " + name, Edits: []lang.Edit{p.appendLine(name, "Halt")}}
+	case marie.Calls:
+		return lang.Fix{Title: "declare the subroutine " + name, Edits: []lang.Edit{p.appendLine(name, "HEX 0"), p.appendLine("", "JumpI "+name)}}
+	default:
+		return lang.Fix{Title: "declare the variable " + name, Edits: []lang.Edit{p.appendLine(name, "DEC 0")}}
+	}
+}
+
+var numberNames = map[string]string{"DEC 0": "Zero", "DEC 1": "One", "DEC 2": "Two", "DEC 10": "Ten", "DEC -1": "MinusOne"}
+
+// constantName names the word that a directive such as "DEC 5" declares.
+func constantName(code string) string {
+	if name, ok := numberNames[code]; ok {
+		return name
+	}
+	return strings.NewReplacer("DEC -", "Minus", "DEC ", "Const", "HEX ", "Hex", "JnS ", "AddressOf").Replace(code)
+}
+
+// constantFix makes s use a word that is declared by code.
+func (p *program) constantFix(s *statement, code string) lang.Fix {
+	if s.mnemonic.Operand != marie.Reads {
+		return lang.Fix{}
+	}
+	name := constantName(code)
+	title := "use a constant declared as " + code
+	if l := p.labels.Find(name); l != nil && strings.EqualFold(strings.Join(strings.Fields(l.Detail), " "), code) {
+		return lang.Fix{Title: title, Edits: []lang.Edit{s.operand.Replace(name)}}
+	}
+	name = p.freshName(name)
+	return lang.Fix{Title: title, Edits: []lang.Edit{s.operand.Replace(name), p.appendLine(name, code)}}
+}

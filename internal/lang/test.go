@@ -1,0 +1,78 @@
+package lang
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// A Test is one `INPUT => OUTPUT`.
+type Test struct {
+	Span  Span
+	Name  string // as it is written
+	Input string
+	Want  string
+	// ExactInput and Exact mark the sides that were in double quotes.
+	ExactInput, Exact bool
+	// Problem says why a test in a comment is malformed. Such a test fails.
+	Problem string
+}
+
+const arrow = "=>"
+
+// ParseTest reads `INPUT => OUTPUT`. The name is set even if that fails.
+func ParseTest(text string) (Test, error) {
+	t := Test{Name: strings.TrimFunc(text, IsBlank)}
+	rest, err := t.Name, error(nil)
+	if t.ExactInput = strings.HasPrefix(rest, `"`); t.ExactInput {
+		if t.Input, rest, err = cutQuoted(rest); err != nil {
+			return t, err
+		}
+	}
+	bare, rest, found := strings.Cut(rest, arrow)
+	if bare = strings.TrimFunc(bare, IsBlank); !found || t.ExactInput && bare != "" {
+		return t, errors.New("a test is its input, then =>, then the output, as in 3 4 => 12")
+	}
+	t.Input += bare
+	t.Want = strings.TrimFunc(rest, IsBlank)
+	if t.Exact = strings.HasPrefix(t.Want, `"`); t.Exact {
+		if t.Want, rest, err = cutQuoted(t.Want); err == nil && rest != "" {
+			err = fmt.Errorf("%s follows the quoted output; put all of the output inside the quotes", Clip(rest))
+		}
+	} else if strings.Contains(t.Want, arrow) {
+		err = errors.New("a test has one =>; put output that holds another in double quotes")
+	}
+	return t, err
+}
+
+func cutQuoted(text string) (value, rest string, err error) {
+	quoted, err := strconv.QuotedPrefix(text)
+	if err == nil {
+		value, err = strconv.Unquote(quoted)
+	}
+	if err != nil {
+		return "", "", errors.New(`the quoted text needs a closing ", and a \ in it starts an escape such as \n, \t, \" or \\`)
+	}
+	return value, strings.TrimFunc(text[len(quoted):], IsBlank), nil
+}
+
+// quotes reports whether r is part of an exact side.
+func (t Test) quotes(r rune) bool {
+	return t.Exact && strings.ContainsRune(t.Want, r) || t.ExactInput && strings.ContainsRune(t.Input, r)
+}
+
+// Accepts reports whether a program's output is the wanted one.
+func (t Test) Accepts(output string) bool {
+	if t.Exact {
+		return output == t.Want
+	}
+	want := strings.FieldsFunc(t.Want, IsBlank)
+	for word := range strings.FieldsFuncSeq(output, IsBlank) {
+		if len(want) == 0 || want[0] != word {
+			return false
+		}
+		want = want[1:]
+	}
+	return len(want) == 0
+}

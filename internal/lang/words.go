@@ -1,0 +1,90 @@
+package lang
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// Clip shortens a user's text for a message.
+func Clip(text string) string {
+	const most = 60
+	if len(text) <= most {
+		return text
+	}
+	return strings.ToValidUTF8(text[:most], "") + "…"
+}
+
+// Printable writes control characters as escapes, so that a program's text
+// cannot act on a terminal. Tabs and line feeds stay.
+func Printable(text string) string {
+	harmful := func(r rune) bool {
+		return r != '\t' && r != '\n' && unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)
+	}
+	if utf8.ValidString(text) && !strings.ContainsFunc(text, harmful) {
+		return text
+	}
+	var b strings.Builder
+	for _, r := range text {
+		if harmful(r) {
+			b.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+// OrList joins choices as "a, b or c".
+func OrList(choices []string) string {
+	if last := len(choices) - 1; last > 0 {
+		return strings.Join(choices[:last], ", ") + " or " + choices[last]
+	}
+	return strings.Join(choices, "")
+}
+
+// Count writes "1 thing" or "2 things".
+func Count[T int | int64](n T, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// Nearest is the candidate that word most likely misspells, or "".
+func Nearest(word string, candidates []string) string {
+	const longest, most = 64, 5000 // bounds on the work for one word
+	if len(word) > longest {
+		return ""
+	}
+	lower := strings.ToLower(word)
+	best, least := "", min(2, (len(word)+1)/3)+1
+	for _, c := range candidates[:min(len(candidates), most)] {
+		if c == word || len(c) >= len(word)+least || len(word) >= len(c)+least {
+			continue
+		}
+		other := strings.ToLower(c)
+		distance := levenshtein.ComputeDistance(lower, other)
+		if distance == 2 && isSwap(lower, other) {
+			distance = 1
+		}
+		if distance < least {
+			best, least = c, distance
+		}
+	}
+	return best
+}
+
+// isSwap reports whether two words differ by two neighbours changing places.
+func isSwap(a, b string) bool {
+	for i := 0; len(a) == len(b) && i+1 < len(a); i++ {
+		if a[i] != b[i] {
+			return a[i] == b[i+1] && a[i+1] == b[i] && a[i+2:] == b[i+2:]
+		}
+	}
+	return false
+}

@@ -1,0 +1,145 @@
+package vm
+
+import "fmt"
+
+// outputChunk is how much output may pile up before a run returns.
+const outputChunk = 4 << 10
+
+// An Env is everything outside a machine that it touches. The driver feeds In,
+// drains Out and sets Probe between runs.
+type Env struct {
+	In  Input
+	Out []byte
+	// Probe says where runs stop; nil for nowhere. A probe is never changed,
+	// only replaced, so a machine may cache what it derives from one.
+	Probe *Probe
+	// Hits collects the accesses to watched cells, until the driver clears it.
+	Hits []Access
+	// Fault explains the status Faulted.
+	Fault Fault
+
+	yield bool
+}
+
+// A Probe lists the reasons for a run to return Trapped. They are tested after
+// each instruction, so a run always makes progress.
+type Probe struct {
+	// Stops marks the code addresses to stop before. It may be short.
+	Stops []bool
+	// Floor stops the run once Depth falls below it.
+	Floor   int
+	Watches []Watch
+}
+
+// StopsAt reports whether addr is marked.
+func (p *Probe) StopsAt(addr int) bool { return uint(addr) < uint(len(p.Stops)) && p.Stops[addr] }
+
+// A Watch selects accesses to Len cells from Cell on.
+type Watch struct {
+	Cell        Cell
+	Len         int
+	Read, Write bool
+}
+
+// An Access is a read or a write of a cell by the program.
+type Access struct {
+	Cell  Cell
+	Write bool
+}
+
+// Matches reports whether w selects a.
+func (w Watch) Matches(a Access) bool {
+	return a.Cell.Space == w.Cell.Space && uint(a.Cell.Index-w.Cell.Index) < uint(w.Len) &&
+		(a.Write && w.Write || !a.Write && w.Read)
+}
+
+// Touch is how a machine reports each access to memory or to a variable.
+func (e *Env) Touch(space SpaceID, index int, write bool) {
+	if e.Probe != nil {
+		e.touch(Access{Cell{space, index}, write})
+	}
+}
+
+func (e *Env) touch(a Access) {
+	for _, w := range e.Probe.Watches {
+		if w.Matches(a) {
+			e.Hits = append(e.Hits, a)
+			return
+		}
+	}
+}
+
+// Fail records a fault of the instruction at addr and returns Faulted.
+func (e *Env) Fail(addr int, format string, args ...any) Status {
+	e.Fault = Fault{Addr: addr, Message: fmt.Sprintf(format, args...)}
+	return Faulted
+}
+
+// Print writes program output.
+func (e *Env) Print(text string) {
+	e.Out = append(e.Out, text...)
+	if len(e.Out) >= outputChunk {
+		e.Yield()
+	}
+}
+
+// Yield ends the run after this instruction, so that the driver gets a turn.
+// A machine calls it after work that took as long as many instructions.
+func (e *Env) Yield() { e.yield = true }
+
+// Read hands the next input value to accept, for the instruction at addr. It
+// returns Starved if there is none, and Faulted if accept refuses it. Only an
+// accepted value is consumed.
+func (e *Env) Read(addr int, accept func(word string) error) Status {
+	word, end, ok := e.In.PeekWord()
+	if !ok {
+		return Starved
+	}
+	if err := accept(word); err != nil {
+		e.Fault = Fault{Addr: addr, Message: fmt.Sprintf("the input %.40q %v", word, err), BadInput: true}
+		return Faulted
+	}
+	e.In.Pos = end
+	return Running
+}
+
+// Check says whether a run must return after a completed instruction, and with
+// which status. pc and depth describe the machine after that instruction.
+func (e *Env) Check(pc, depth int) (Status, bool) {
+	if p := e.Probe; p != nil && (p.StopsAt(pc) || depth < p.Floor || len(e.Hits) > 0) {
+		e.yield = false
+		return Trapped, true
+	}
+	if e.yield {
+		e.yield = false
+		return Running, true
+	}
+	return Running, false
+}
+
+// A Stepper is a machine that can execute a single instruction.
+type Stepper interface {
+	// Step returns Running, Halted, Faulted or Starved.
+	Step() Status
+	PC() int
+	Depth() int
+}
+
+// Loop implements [Machine.Run] by single steps.
+func (e *Env) Loop(m Stepper, limit int64) (int64, Status) {
+	for n := int64(0); n < limit; n++ {
+		switch status := m.Step(); status {
+		case Running:
+		case Halted:
+			return n + 1, status
+		default:
+			return n, status
+		}
+		if e.Probe != nil || e.yield {
+			if status, stop := e.Check(m.PC(), m.Depth()); stop {
+				return n + 1, status
+			}
+		}
+	}
+	return limit, Running
+}

@@ -1,0 +1,96 @@
+package vm
+
+import (
+	"context"
+	"fmt"
+	"math"
+)
+
+// MaxOutput is the most output that a run holds in memory.
+const MaxOutput = 16 << 20
+
+// slice is the most instructions between two looks at the outside world.
+const slice = 1 << 20
+
+// A Runner runs a program from its start to its end.
+type Runner struct {
+	Input    string
+	MaxSteps int64 // 0 for no limit
+	// More supplies further input, and false at its end. It may be nil.
+	More func() (string, bool)
+	// Write takes the output as it comes. If it is nil, the output is kept in
+	// the result, up to MaxOutput. An error from it ends the run.
+	Write func([]byte) error
+	// Before is called ahead of every instruction, and the function that it
+	// returns, if any, once the instruction has completed. It may be nil.
+	Before func(m Machine, step int64) func()
+}
+
+// A Result is how a run ended. The status Running means that it met the limit.
+type Result struct {
+	Status  Status
+	Steps   int64
+	Output  []byte
+	Fault   Fault
+	Machine Machine
+}
+
+// Run runs p. It fails only if ctx is cancelled or Write fails.
+func (r Runner) Run(ctx context.Context, p *Program) (Result, error) {
+	env := &Env{In: Input{Text: r.Input, Open: r.More != nil}}
+	res := Result{Machine: p.New(env)}
+	limit := r.MaxSteps
+	if limit == 0 {
+		limit = math.MaxInt64
+	}
+	for res.Status == Running && res.Steps < limit {
+		if err := ctx.Err(); err != nil {
+			return res, err
+		}
+		r.advance(&res, limit)
+		if err := r.drain(env, &res); err != nil {
+			return res, err
+		}
+		if res.Status == Starved && env.In.Open {
+			text, more := r.More()
+			env.In = Input{Text: env.In.Text[env.In.Pos:] + text, Open: more}
+			res.Status = Running
+		}
+	}
+	if res.Status == Faulted {
+		res.Fault = env.Fault
+	}
+	return res, nil
+}
+
+func (r Runner) advance(res *Result, limit int64) {
+	budget := min(slice, limit-res.Steps)
+	var after func()
+	if r.Before != nil {
+		budget, after = 1, r.Before(res.Machine, res.Steps)
+	}
+	n, status := res.Machine.Run(budget)
+	res.Steps += n
+	res.Status = status
+	if n > 0 && after != nil {
+		after()
+	}
+}
+
+func (r Runner) drain(env *Env, res *Result) error {
+	out := env.Out
+	env.Out = out[:0]
+	switch room := MaxOutput - len(res.Output); {
+	case len(out) == 0:
+	case r.Write != nil:
+		if err := r.Write(out); err != nil {
+			return fmt.Errorf("cannot write the output: %w", err)
+		}
+	case len(out) > room:
+		res.Output = append(res.Output, out[:room]...)
+		res.Status = env.Fail(res.Machine.Frames()[0].Addr, "the program printed more than %d MiB", MaxOutput>>20)
+	default:
+		res.Output = append(res.Output, out...)
+	}
+	return nil
+}
