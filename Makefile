@@ -1,0 +1,49 @@
+# Each target installs what it needs: npm packages into editors/node_modules,
+# and editors to test with into .cache.
+
+EXE     := $(shell go env GOEXE)
+BINARY  := bin/lectern$(EXE)
+VSIX    := dist/lectern.vsix
+MODULES := editors/node_modules/.package-lock.json
+
+# The race detector needs a C compiler.
+RACE = $(shell command -v $$(go env CC) >/dev/null && [ $$(go env CGO_ENABLED) = 1 ] && echo -race)
+
+NODE_TEST := node --test --test-concurrency=1 --test-reporter=spec
+
+.PHONY: build vsix try lint test test-go test-dap test-nvim test-vscode
+
+build:
+	CGO_ENABLED=0 go build -trimpath -o $(BINARY) ./cmd/lectern
+
+vsix: build $(MODULES)
+	rm -rf editors/vscode/bin
+	mkdir -p dist editors/vscode/bin
+	cp $(BINARY) editors/vscode/bin/
+	cd editors/vscode && npm run --silent package -- --out ../../$(VSIX)
+
+# EDITOR_KIND=vscode, nvim or browser overrides the choice of editor.
+try:
+	@scripts/try.sh $(EDITOR_KIND)
+
+lint: $(MODULES)
+	go tool -modfile=tools/lint/go.mod golangci-lint run
+	cd editors && npm run --silent lint
+
+test: test-go test-dap test-nvim test-vscode
+
+test-go:
+	go test $(RACE) ./...
+
+test-dap: build $(MODULES)
+	$(NODE_TEST) editors/test/dap/*.test.mjs
+
+test-nvim: build
+	$(NODE_TEST) editors/test/nvim/*.test.mjs
+
+test-vscode: vsix
+	$(NODE_TEST) editors/test/vscode/*.test.mjs
+
+$(MODULES): editors/package-lock.json
+	cd editors && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
+	touch $@

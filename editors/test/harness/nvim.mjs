@@ -1,0 +1,135 @@
+// Drives a headless Neovim that has the plugin and no other configuration.
+
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import * as path from "node:path";
+import { createInterface } from "node:readline";
+import { eventually, root, squeeze, temporaryFolder, tool, Workspace } from "./common.mjs";
+
+const program = tool("nvim");
+
+/**
+ * Starts Neovim on a fixture. `settings` becomes vim.g.lectern, `plugin` is the
+ * folder that a plugin manager would install, and `env` adds to the environment.
+ */
+export async function startNvim(t, file, { settings, files, plugin = root, env } = {}) {
+  const workspace = new Workspace(files);
+  const setUp = [
+    `lua vim.opt.runtimepath:prepend([==[${plugin}]==])`,
+    ...(settings ? [`lua vim.g.lectern = vim.json.decode([==[${JSON.stringify(settings)}]==])`] : []),
+  ];
+  const driver = path.join(root, "editors/test/harness/nvim.lua");
+  const child = spawn(
+    program,
+    ["--clean", "--headless", "-n", ...setUp.flatMap((command) => ["--cmd", command]), "-S", driver, "--", file],
+    { cwd: workspace.folder, env: { ...process.env, XDG_STATE_HOME: temporaryFolder(), ...env } },
+  );
+  const exited = once(child, "exit");
+  t.after(async () => {
+    child.kill();
+    await exited;
+  });
+
+  const nvim = new Nvim(child, workspace, file);
+  await eventually(async () => assert.equal(await nvim.lua("return vim.v.vim_did_enter"), 1));
+  return nvim;
+}
+
+class Nvim {
+  /** Everything that Neovim has shown in its message area. */
+  messages = "";
+  #child;
+  #replies;
+
+  constructor(child, workspace, file) {
+    this.workspace = workspace;
+    this.file = file;
+    this.#child = child;
+    this.#replies = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+    child.stderr.setEncoding("utf8").on("data", (text) => (this.messages += text));
+  }
+
+  /** Runs Lua, which gets the arguments as `...`, and returns its result. */
+  async lua(code, ...args) {
+    this.#child.stdin.write(JSON.stringify({ code, args }) + "\n");
+    const { value, done } = await this.#replies.next();
+    assert.ok(!done, `Neovim exited: ${this.messages}`);
+    const { ok, result } = JSON.parse(value);
+    assert.ok(ok, result);
+    return result;
+  }
+
+  /** Runs an Ex command. */
+  async command(text) {
+    await this.lua("vim.cmd(...)", text);
+  }
+
+  /** Puts the cursor on a text; see Workspace.find. */
+  async moveTo(text) {
+    const { line, column } = this.workspace.find(this.file, text);
+    await this.lua("vim.fn.setcursorcharpos(...)", line, column);
+  }
+
+  async currentLine() {
+    return squeeze(await this.lua("return vim.api.nvim_get_current_line()"));
+  }
+
+  /** Returns the syntax group of a text. */
+  async syntaxAt(text) {
+    await this.moveTo(text);
+    return this.lua("return vim.fn.synIDattr(vim.fn.synID(vim.fn.line('.'), vim.fn.col('.'), 1), 'name')");
+  }
+
+  /** Waits for the language server to attach. */
+  async attached() {
+    await eventually(async () => {
+      assert.equal(await this.lua("return #vim.lsp.get_clients({ bufnr = 0, name = 'lectern' })"), 1, this.messages);
+    });
+  }
+
+  /** Waits until the buffer's errors underline exactly these texts. */
+  async expectErrors(texts) {
+    await eventually(async () => {
+      const underlined = await this.lua(`
+        return vim.tbl_map(function(d)
+          return vim.api.nvim_buf_get_text(0, d.lnum, d.col, d.end_lnum, d.end_col, {})[1]
+        end, vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR }))`);
+      assert.deepEqual(Object.values(underlined), texts);
+    });
+  }
+
+  /** Presses K on a text, and returns what the floating window shows. */
+  async hover(text) {
+    await this.attached();
+    await this.moveTo(text);
+    await this.command("normal K");
+    return eventually(() =>
+      this.lua(`
+        local window = assert(vim.b.lsp_floating_preview, 'no hover')
+        local lines = vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, true)
+        vim.api.nvim_win_close(window, true)
+        return table.concat(lines, '\\n')`),
+    );
+  }
+
+  /** Goes to the definition of a text, and returns the line that the cursor lands on. */
+  async definition(text) {
+    await this.attached();
+    await this.moveTo(text);
+    const start = await this.currentLine();
+    await this.lua("vim.lsp.buf.definition()");
+    await eventually(async () => assert.notEqual(await this.currentLine(), start));
+    return this.currentLine();
+  }
+
+  /** Returns the report of :checkhealth lectern. */
+  async health() {
+    await this.command("checkhealth lectern");
+    return eventually(async () => {
+      const report = await this.lua("return table.concat(vim.fn.getline(1, '$'), '\\n')");
+      assert.match(report, /nvim-dap/);
+      return report;
+    });
+  }
+}

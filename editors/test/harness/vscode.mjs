@@ -1,0 +1,163 @@
+// Drives real VS Code, as code-server in Chromium, by keyboard and mouse.
+// A test file shares one server and one browser; each test has its own window and folder.
+
+import assert from "node:assert/strict";
+import * as path from "node:path";
+import { after, before } from "node:test";
+import { chromium } from "playwright-core";
+import { startCodeServer } from "./code-server.mjs";
+import { eventually, root, squeeze, timeout, tool, Workspace } from "./common.mjs";
+
+let server, browser;
+
+before(async () => {
+  server = await startCodeServer();
+  browser = await chromium.launch({
+    executablePath: tool("chromium"),
+    args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  });
+});
+
+after(async () => {
+  await browser?.close();
+  await server?.stop();
+});
+
+/**
+ * Opens a window on a fixture, with the given workspace settings. A picture of
+ * the window at the end of the test goes to .cache/screenshots.
+ */
+export async function startVSCode(t, file, { settings = {}, files } = {}) {
+  const workspace = new Workspace({ ".vscode/settings.json": JSON.stringify(settings), ...files });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, reducedMotion: "reduce" });
+  page.setDefaultTimeout(timeout);
+  const code = new VSCode(page, workspace, file);
+  t.after(async () => {
+    await code.screenshot(t.name);
+    await page.close();
+  });
+
+  const payload = JSON.stringify([["openFile", `vscode-remote://${new URL(server.url).host}${workspace.path(file)}`]]);
+  await page.goto(`${server.url}?${new URLSearchParams({ folder: workspace.folder, payload })}`);
+  await code.editor.locator(".view-line").first().waitFor();
+  return code;
+}
+
+class VSCode {
+  constructor(page, workspace, file) {
+    this.page = page;
+    this.workspace = workspace;
+    this.file = file;
+    this.editor = page.locator(".editor-instance .monaco-editor").first();
+  }
+
+  async screenshot(name) {
+    await this.page.screenshot({ path: path.join(root, ".cache/screenshots", `${name.replace(/\W+/g, "-")}.png`) });
+  }
+
+  async press(key) {
+    await this.page.keyboard.press(key);
+  }
+
+  async type(text) {
+    await this.page.keyboard.insertText(text);
+  }
+
+  /** Waits until the text of the elements that a selector finds matches a pattern. */
+  async expectText(selector, pattern) {
+    await eventually(async () => {
+      assert.match(squeeze((await this.page.locator(selector).allInnerTexts()).join(" ")), pattern);
+    });
+  }
+
+  /** Types in the open quick pick, and takes the first entry once it is the expected one. */
+  async pick(text, entry = text) {
+    await this.page.locator(".quick-input-widget input").fill(text);
+    await this.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: entry }).waitFor();
+    await this.press("Enter");
+  }
+
+  /** Runs a command from the palette. */
+  async command(title) {
+    await this.press("F1");
+    await this.pick(`>${title}`, title);
+  }
+
+  /** Waits for the extension to be active, which its title buttons show. */
+  async activated() {
+    await this.#titleButton("Debug Program").waitFor();
+  }
+
+  async clickTitleButton(label) {
+    await this.#titleButton(label).click();
+  }
+
+  #titleButton(label) {
+    return this.page.locator(".editor-actions").getByRole("button", { name: label });
+  }
+
+  /** Puts the cursor on a text; see Workspace.find. */
+  async moveTo(text) {
+    const { line, column } = this.workspace.find(this.file, text);
+    await this.editor.locator(".view-lines").click({ position: { x: 400, y: 5 } });
+    await this.press("Control+g");
+    await this.pick(`:${line}:${column}`, `line ${line}`);
+    await this.expectText("#status\\.editor\\.selection", new RegExp(`^Ln ${line}, Col ${column}$`));
+  }
+
+  async expectCursorOn(text) {
+    const { line } = this.workspace.find(this.file, text);
+    await this.expectText("#status\\.editor\\.selection", new RegExp(`^Ln ${line},`));
+  }
+
+  /** Waits until the editor has this many error squiggles. */
+  async expectSquiggles(count) {
+    await eventually(async () => assert.equal(await this.editor.locator(".squiggly-error").count(), count));
+  }
+
+  /** Shows the hover on a text, and waits for it to match a pattern. */
+  async expectHover(text, pattern) {
+    await this.moveTo(text);
+    await this.press("Control+k");
+    await this.press("Control+i");
+    await this.expectText(".monaco-hover:visible", pattern);
+  }
+
+  async setBreakpoint(text) {
+    const glyphs = this.editor.locator(".codicon-debug-breakpoint");
+    const count = await glyphs.count();
+    await this.moveTo(text);
+    await this.press("F9");
+    await glyphs.nth(count).waitFor({ state: "attached" });
+  }
+
+  async expectStoppedOn(text) {
+    await this.editor.locator(".debug-top-stack-frame-line").waitFor({ state: "attached" });
+    await this.expectCursorOn(text);
+  }
+
+  /** Opens a scope in the Variables view, and waits for a variable's row to match a pattern. */
+  async expectVariable(scope, pattern) {
+    const rows = ".debug-variables .monaco-list-row";
+    await this.page.locator(rows).filter({ has: this.page.locator(".scope", { hasText: scope }) }).click();
+    await this.press("ArrowRight");
+    await this.expectText(rows, pattern);
+  }
+
+  /** Waits for the Debug Console, which must be showing, to match a pattern. */
+  async expectConsole(pattern) {
+    await this.expectText(".repl .monaco-list-row:visible", pattern);
+  }
+
+  async typeInConsole(text) {
+    await this.page.locator(".repl-input-wrapper").click();
+    await this.type(text);
+    await this.press("Enter");
+  }
+
+  /** Looks in the list of notifications, since a pop-up goes away by itself. */
+  async expectNotification(pattern) {
+    await this.page.locator("#status\\.notifications").click();
+    await this.expectText(".notification-list-item-message", pattern);
+  }
+}

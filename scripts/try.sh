@@ -1,0 +1,82 @@
+#!/usr/bin/env bash
+# Builds Lectern and opens examples/ in a throwaway profile of an editor,
+# leaving the user's own settings and extensions alone.
+#
+# usage: try.sh [vscode|nvim|browser]    (by default, the first that is installed)
+. "$(dirname "$0")/lib.sh"
+
+profile=$cache/try
+examples=$root/examples
+vsix=$root/dist/lectern.vsix
+first=$(find "$examples" -name '*.mas' | sort | sed -n 1p)
+
+desktop_vscode() { command -v code || command -v codium || command -v code-insiders; }
+
+# new_vscode_profile builds the extension and sets the array `flags` to the options that select the profile.
+new_vscode_profile() {
+	make -C "$root" --no-print-directory vsix
+	rm -rf "$profile/$1"
+	mkdir -p "$profile/$1/data/User"
+	cp "$root/scripts/vscode-settings.json" "$profile/$1/data/User/settings.json"
+	flags=(--user-data-dir "$profile/$1/data" --extensions-dir "$profile/$1/extensions")
+}
+
+try_vscode() {
+	local code
+	code=$(desktop_vscode) || die "found no VS Code on PATH"
+	new_vscode_profile vscode
+	"$code" "${flags[@]}" --install-extension "$vsix"
+	say "Opening the examples. Click beside a line number to set a breakpoint, then press F5."
+	exec "$code" "${flags[@]}" --new-window "$examples" "$first"
+}
+
+try_nvim() {
+	local nvim
+	nvim=$("$root/scripts/install-nvim.sh")
+	make -C "$root" --no-print-directory build
+	cd "$examples"
+	exec "$nvim" --clean -n -u "$root/scripts/try.lua" "$first"
+}
+
+try_browser() {
+	local code_server password config=$profile/browser/config.yaml
+	code_server=$("$root/scripts/install-code-server.sh")
+	new_vscode_profile browser
+	password=$(node -p 'require("node:crypto").randomBytes(12).toString("hex")')
+	(umask 077 && printf 'bind-addr: 127.0.0.1:%s\nauth: password\npassword: "%s"\n' "${PORT:-0}" "$password" >"$config")
+	flags+=(--config "$config")
+
+	# code-server lets these override its configuration, and keeps logs under HOME.
+	unset PORT PASSWORD HASHED_PASSWORD CODE_SERVER_HOST XDG_CONFIG_HOME XDG_DATA_HOME
+	export HOME=$profile/browser
+	"$code_server" "${flags[@]}" --install-extension "$vsix"
+
+	local line
+	"$code_server" "${flags[@]}" --disable-telemetry --disable-update-check --disable-workspace-trust \
+		--disable-getting-started-override --disable-proxy "$examples" 2>&1 | tee "$profile/browser/log" |
+		while IFS= read -r line; do
+			[[ $line =~ HTTP\ server\ listening\ on\ (http://[^ ]+) ]] || continue
+			say
+			say "  Open      ${BASH_REMATCH[1]}"
+			say "  Password  $password"
+			say
+			say "Open an example, click beside a line number to set a breakpoint, then press F5."
+			say "Ctrl-C here stops the server."
+		done || die "code-server stopped; its log is $profile/browser/log"
+}
+
+kind=${1:-}
+if [ -z "$kind" ]; then
+	if desktop_vscode >/dev/null; then
+		kind=vscode
+	elif system_nvim >/dev/null; then
+		kind=nvim
+	else
+		kind=browser
+	fi
+fi
+
+case $kind in
+vscode | nvim | browser) "try_$kind" ;;
+*) die "unknown editor $kind; choose vscode, nvim or browser" ;;
+esac
