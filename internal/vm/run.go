@@ -21,9 +21,17 @@ type Runner struct {
 	// Write takes the output as it comes. If it is nil, the output is kept in
 	// the result, up to MaxOutput. An error from it ends the run.
 	Write func([]byte) error
-	// Before is called ahead of every instruction, and the function that it
-	// returns, if any, once the instruction has completed. It may be nil.
-	Before func(m Machine, step int64) func()
+	// Trace is called after every instruction. It may be nil.
+	Trace func(Executed)
+}
+
+// An Executed is an instruction that has just completed.
+type Executed struct {
+	Instruction
+	Addr    int
+	Step    int64    // counted from 1
+	Writes  []Access // outside the registers
+	Machine Machine
 }
 
 // A Result is how a run ended. The status Running means that it met the limit.
@@ -39,6 +47,9 @@ type Result struct {
 func (r Runner) Run(ctx context.Context, p *Program) (Result, error) {
 	env := &Env{In: Input{Text: r.Input, Open: r.More != nil}}
 	res := Result{Machine: p.New(env)}
+	if r.Trace != nil {
+		env.Probe = watchWrites(p)
+	}
 	limit := r.MaxSteps
 	if limit == 0 {
 		limit = math.MaxInt64
@@ -47,7 +58,7 @@ func (r Runner) Run(ctx context.Context, p *Program) (Result, error) {
 		if err := ctx.Err(); err != nil {
 			return res, err
 		}
-		r.advance(&res, limit)
+		r.advance(p, env, &res, limit)
 		if err := r.drain(env, &res); err != nil {
 			return res, err
 		}
@@ -63,17 +74,29 @@ func (r Runner) Run(ctx context.Context, p *Program) (Result, error) {
 	return res, nil
 }
 
-func (r Runner) advance(res *Result, limit int64) {
-	budget := min(slice, limit-res.Steps)
-	var after func()
-	if r.Before != nil {
-		budget, after = 1, r.Before(res.Machine, res.Steps)
+func watchWrites(p *Program) *Probe {
+	probe := &Probe{}
+	for id, space := range p.Spaces[1:] {
+		probe.Watches = append(probe.Watches, Watch{Cell: Cell{Space: SpaceID(id + 1)}, Len: space.Len, Write: true})
 	}
-	n, status := res.Machine.Run(budget)
-	res.Steps += n
-	res.Status = status
-	if n > 0 && after != nil {
-		after()
+	return probe
+}
+
+func (r Runner) advance(p *Program, env *Env, res *Result, limit int64) {
+	m, budget := res.Machine, min(slice, limit-res.Steps)
+	next := Executed{Addr: m.PC(), Step: res.Steps + 1, Machine: m}
+	if r.Trace != nil {
+		if budget, env.Hits = 1, env.Hits[:0]; next.Addr >= 0 && next.Addr < p.CodeLen {
+			next.Instruction = m.Instruction(next.Addr)
+		}
+	}
+	n, status := m.Run(budget)
+	if res.Steps, res.Status = res.Steps+n, status; status == Trapped {
+		res.Status = Running
+	}
+	if n > 0 && r.Trace != nil {
+		next.Writes = env.Hits
+		r.Trace(next)
 	}
 }
 
@@ -93,4 +116,12 @@ func (r Runner) drain(env *Env, res *Result) error {
 		res.Output = append(res.Output, out...)
 	}
 	return nil
+}
+
+// Addr is the code address that a run which did not halt ended on.
+func (r Result) Addr() int {
+	if r.Status == Faulted {
+		return r.Fault.Addr
+	}
+	return r.Machine.Frames()[0].Addr
 }

@@ -20,7 +20,7 @@ const (
 	FunctionKind
 	InstructionKind
 	DataKind
-	consoleKind // data breakpoints set by the command watch
+	ConsoleKind // data breakpoints set by the command watch
 )
 
 // A Spec describes a breakpoint: on code addresses, or on cells.

@@ -12,6 +12,7 @@ package debug
 import (
 	"iter"
 	"math"
+	"strconv"
 	"time"
 
 	"lectern/internal/vm"
@@ -92,6 +93,9 @@ func (d *Debugger) Waiting() bool { return d.motion != nil && d.motion.waiting }
 // Halted reports whether the program has ended at the present moment.
 func (d *Debugger) Halted() bool { return d.hist.haltedAt == d.now.step }
 
+// Faulted reports whether the next instruction has been tried, and has failed.
+func (d *Debugger) Faulted() bool { return d.fault != nil }
+
 // Time gives the present, and the first and last moments that SeekTo can reach.
 func (d *Debugger) Time() (now, first, last int64) {
 	return d.now.step, d.hist.first(), d.hist.horizon
@@ -159,6 +163,17 @@ func (d *Debugger) Feed(text string) {
 	if d.motion != nil {
 		d.motion.waiting = false
 	}
+}
+
+// Type feeds a line from the console. In double quotes it may hold escapes,
+// and an empty one is a line end.
+func (d *Debugger) Type(line string) {
+	if text, err := strconv.Unquote(line); err == nil && line[0] == '"' {
+		line = text
+	} else if line == "" {
+		line = "\n"
+	}
+	d.Feed(line)
 }
 
 // moveTo makes a cursor the present.

@@ -157,7 +157,7 @@ func (d *Debugger) wait() {
 	if d.prog.TextInput {
 		what = `some text (in double quotes, \n is a line end)`
 	}
-	d.notice("Waiting for input at %s. Type %s in the debug console and press Enter.", d.place(d.Frames()[0].Addr), what)
+	d.notice("Waiting for input at %s. Type %s in the debug console and press Enter.", d.Place(), what)
 	d.motion.waiting = true
 }
 

@@ -59,7 +59,9 @@ func (s scope) index(array Item, i int) string {
 	return fmt.Sprint(array.base + i)
 }
 
-func (s scope) elementName(array Item, i int) string { return array.Expr + "[" + s.index(array, i) + "]" }
+func (s scope) elementName(array Item, i int) string {
+	return array.Expr + "[" + s.index(array, i) + "]"
+}
 
 // preview shows the first elements of an array.
 func (s scope) preview(v vm.Var) string {
@@ -96,6 +98,9 @@ func (d *Debugger) Frames() []vm.Frame {
 	}
 	return frames
 }
+
+// Place names the line, or else the address, that the program is at.
+func (d *Debugger) Place() string { return d.place(d.Frames()[0].Addr) }
 
 // PC is the address of the next instruction.
 func (d *Debugger) PC() int { return d.now.m.PC() }
@@ -206,10 +211,4 @@ func (d *Debugger) Names(frame int) []string {
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
-}
-
-// Address gives an item's place in the main memory, if it has one.
-func (d *Debugger) Address(item Item) (int, bool) {
-	cell := d.scope(d.now.m, 0).locate(item.Cell)
-	return cell.Index, item.HasCell() && cell.Space == d.prog.Memory && cell.Space != vm.Registers
 }

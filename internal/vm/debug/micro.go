@@ -2,6 +2,7 @@ package debug
 
 import (
 	"errors"
+	"fmt"
 
 	"lectern/internal/vm"
 )
@@ -43,7 +44,19 @@ func (d *Debugger) MicroStep(back bool) error {
 	if back {
 		move = d.microBack
 	}
-	d.start(move)
+	d.start(func() *Stop {
+		stop := move()
+		if log := d.Recent(1); stop == nil && len(log) > 0 {
+			last := log[len(log)-1]
+			t := last.Transfers[len(last.Transfers)-1]
+			text := t.Text
+			if t.Writes {
+				text += fmt.Sprintf(" = %v", t.Value)
+			}
+			d.notice("%s, transfer %d: %s", last.Text, len(last.Transfers), text)
+		}
+		return stop
+	})
 	return nil
 }
 

@@ -51,7 +51,9 @@ func parse(text string) (*node, error) {
 	p.Init(strings.NewReader(p.source))
 	p.Mode = scanner.ScanIdents | scanner.ScanFloats | scanner.ScanChars
 	p.Error = func(*scanner.Scanner, string) {} // literal reports what matters
-	p.IsIdentRune = func(r rune, i int) bool { return r == '_' || r == '$' || unicode.IsLetter(r) || i > 0 && unicode.IsDigit(r) }
+	p.IsIdentRune = func(r rune, i int) bool {
+		return r == '_' || r == '$' || unicode.IsLetter(r) || i > 0 && unicode.IsDigit(r)
+	}
 	p.advance()
 	n := p.expression()
 	switch {

@@ -1,0 +1,64 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"lectern/internal/disk"
+	"lectern/internal/lang"
+)
+
+func checkCommand() *cobra.Command {
+	c := &cobra.Command{
+		Use:     "check PATH...",
+		Short:   "Report the mistakes in programs, without running them",
+		Example: "  lectern check multiply.mas\n  lectern check --json submissions",
+		Args:    needs("a file or a folder", -1),
+	}
+	loader := newLoader(c)
+	asJSON := c.Flags().Bool("json", false, "print the diagnostics as JSON")
+	fix := c.Flags().Bool("fix", false, "apply the fixes that guess nothing and keep a working program's words")
+	c.Flags().StringSliceVar(&loader.config.Ignore, "ignore", nil, "leave out the diagnostics with these `codes`")
+	c.RunE = func(_ *cobra.Command, paths []string) error {
+		if *fix && slices.Contains(paths, standardInput) {
+			return errors.New("--fix rewrites files, so it cannot take standard input")
+		}
+		out, all := newScreen(os.Stdout), []jsonDiagnostic{}
+		code, err := loader.each(paths, func(t target, a *lang.Analysis) (code exitCode, err error) {
+			if *fix {
+				a, err = applyFixes(t, a)
+			}
+			if *asJSON {
+				all = append(all, diagnosticsJSON(t, a)...)
+			} else {
+				out.diagnostics(t, a, lang.SeverityHint)
+			}
+			if a.Failed() {
+				code = exitFailed
+			}
+			return code, err
+		})
+		if err == nil && *asJSON {
+			err = writeJSON(out, all)
+		}
+		return cmp.Or[error](err, code)
+	}
+	return c
+}
+
+// applyFixes rewrites a file, and gives the analysis of what is then in it.
+func applyFixes(t target, a *lang.Analysis) (*lang.Analysis, error) {
+	fixed, n := a.Fixed()
+	if n == 0 {
+		return a, nil
+	}
+	if err := disk.Replace(t.path, a.File, fixed.File); err != nil {
+		return a, err
+	}
+	newScreen(os.Stderr).printf("%s: made %s\n", oneLine(t.name()), lang.Count(n, "change"))
+	return fixed, nil
+}

@@ -1,0 +1,79 @@
+// Package cli is the command line: flags in, text out. There is one file for
+// each command, and none of them knows a particular language.
+package cli
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"lectern/internal/lang"
+)
+
+// version is set by the linker in a release.
+var version = "0.1.0"
+
+// An exitCode ends a command that has already said what there is to say.
+type exitCode int
+
+const (
+	exitOK     exitCode = 0
+	exitFailed exitCode = 1 // the program has errors, or a test failed
+	exitUsage  exitCode = 2 // a wrong call or an unreadable file
+	exitFault  exitCode = 3
+	exitLimit  exitCode = 4 // the step limit was reached or input ran out
+)
+
+func (c exitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
+
+// Main runs a command line and returns its exit code.
+func Main(args []string) int {
+	cobra.MousetrapHelpText = "" // an editor may be what starts us
+	root := &cobra.Command{
+		Use:   "lectern",
+		Short: "Run, check, debug and grade programs for teaching machines",
+		Long: `Lectern runs, checks, debugs and grades programs for teaching machines.
+
+Exit codes: 0 halted or clean; 1 the program has errors, or a test failed; 2 a wrong
+call or an unreadable file; 3 a run-time fault; 4 the step limit was reached or input ran out.`,
+		Version:       version,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %s --help", err, c.CommandPath())
+	})
+	root.AddCommand(runCommand(), checkCommand(), buildCommand(), lspCommand(), dapCommand())
+	root.SetArgs(args)
+	err := root.Execute()
+	if code, ok := errors.AsType[exitCode](err); ok || err == nil {
+		return int(code)
+	}
+	complain(err)
+	return int(exitUsage)
+}
+
+func complain(err error) { fmt.Fprintln(os.Stderr, "lectern:", lang.Printable(err.Error())) }
+
+// needs checks the number of a command's arguments. most is -1 for any number.
+func needs(what string, most int) cobra.PositionalArgs {
+	return func(c *cobra.Command, args []string) error {
+		switch {
+		case len(args) == 0:
+			return fmt.Errorf("%s needs %s; see %s --help", c.Name(), what, c.CommandPath())
+		case most >= 0 && len(args) > most:
+			return fmt.Errorf("%s takes %s, but got %d arguments; see %s --help", c.Name(), what, len(args), c.CommandPath())
+		}
+		return nil
+	}
+}
+
+func writeJSON(w io.Writer, value any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}

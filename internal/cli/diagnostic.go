@@ -1,0 +1,90 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+
+	"lectern/internal/lang"
+)
+
+type jsonDiagnostic struct {
+	File      string `json:"file"`
+	Line      int    `json:"line"`
+	Column    int    `json:"column"`
+	EndLine   int    `json:"endLine"`
+	EndColumn int    `json:"endColumn"`
+	Severity  string `json:"severity"`
+	Code      string `json:"code"`
+	Message   string `json:"message"`
+}
+
+func diagnosticsJSON(t target, a *lang.Analysis) []jsonDiagnostic {
+	list := make([]jsonDiagnostic, len(a.Diagnostics))
+	for i, d := range a.Diagnostics {
+		start, end := a.File.Position(d.Span.Start), a.File.Position(d.Span.End)
+		list[i] = jsonDiagnostic{t.name(), start.Line, start.Column, end.Line, end.Column, d.Severity.String(), d.Code, d.Message}
+	}
+	return list
+}
+
+var severityColours = [...]string{lang.SeverityError: red, lang.SeverityWarning: yellow, lang.SeverityInfo: blue, lang.SeverityHint: faint}
+
+// diagnostics prints those of an analysis that are at least as grave as least.
+func (s screen) diagnostics(t target, a *lang.Analysis, least lang.Severity) {
+	for _, d := range a.Diagnostics {
+		if d.Severity > least {
+			continue
+		}
+		colour, at := severityColours[d.Severity], a.File.Position(d.Span.Start)
+		s.printf("%s %s %s [%s]\n", s.paint(bold, fmt.Sprintf("%s:%d:%d:", oneLine(t.name()), at.Line, at.Column)),
+			s.paint(colour, d.Severity.String()+":"), d.Message, d.Code)
+		s.excerpt(a.File, d.Span, colour)
+		for _, note := range d.Notes[:min(len(d.Notes), 3)] {
+			s.printf("  line %d: %s\n", a.File.Line(note.Span.Start), note.Message)
+		}
+		if len(d.Fixes) > 0 {
+			s.printf("  %s %s\n", s.paint(green, "fix:"), oneLine(lang.Clip(d.Fixes[0].Title)))
+		}
+	}
+}
+
+// excerpt prints the line on which a span starts, and carets under the span.
+func (s screen) excerpt(f *lang.File, span lang.Span, colour string) {
+	const context = 100 // bytes of a long line on each side
+	number := f.Line(span.Start)
+	line := f.LineBody(number)
+	start := min(max(span.Start, line.Start), line.End)
+	end := max(start, min(span.End, line.End, start+context))
+	for end < line.End && !utf8.RuneStart(f.Text[end]) {
+		end++
+	}
+	before, after := f.Text[max(line.Start, start-context):start], f.Text[end:min(line.End, end+context)]
+	if start-context > line.Start {
+		before = "…" + strings.ToValidUTF8(before, "")
+	}
+	if end+context < line.End {
+		after = strings.ToValidUTF8(after, "") + "…"
+	}
+	before, marked := lang.Printable(before), lang.Printable(f.Text[start:end])
+	s.printf("%5d | %s\n", number, strings.TrimRight(before+marked+lang.Printable(after), " \t"))
+	s.printf("      | %s%s\n", under(before, " "), s.paint(colour, strings.Repeat("^", max(1, len(under(marked, "^"))))))
+}
+
+// under is fill repeated to the width of text. Tabs stay, so that they line up.
+func under(text, fill string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch kind := width.LookupRune(r).Kind(); {
+		case r == '\t':
+			b.WriteRune(r)
+		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+			b.WriteString(fill + fill)
+		default:
+			b.WriteString(fill)
+		}
+	}
+	return b.String()
+}

@@ -1,0 +1,156 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"lectern/internal/lang"
+	"lectern/internal/vm"
+)
+
+type runFlags struct {
+	input       string
+	hasInput    bool
+	maxSteps    int64
+	trace, json bool
+}
+
+func runCommand() *cobra.Command {
+	c := &cobra.Command{
+		Use:     "run FILE",
+		Short:   "Run a program",
+		Example: `  lectern run multiply.mas --input "3 4"`,
+		Args:    needs("one file", 1),
+	}
+	loader := newLoader(c)
+	var flags runFlags
+	c.Flags().StringVar(&flags.input, "input", "", "the program's input, in place of standard input")
+	c.Flags().Int64Var(&flags.maxSteps, "max-steps", 1e9, "stop after this many instructions; 0 for no limit")
+	c.Flags().BoolVar(&flags.trace, "trace", false, "print a line for each instruction, on standard error")
+	c.Flags().BoolVar(&flags.json, "json", false, "print the result as JSON")
+	c.RunE = func(c *cobra.Command, args []string) error {
+		if flags.hasInput = c.Flags().Changed("input"); flags.maxSteps < 0 {
+			return errors.New("--max-steps cannot be negative; 0 means no limit")
+		}
+		t, a, err := loader.loadOne(args[0])
+		if err != nil {
+			return err
+		}
+		return flags.run(c.Context(), t, a)
+	}
+	return c
+}
+
+type jsonRun struct {
+	Status      string           `json:"status"`
+	Output      string           `json:"output"`
+	Steps       int64            `json:"steps"`
+	Registers   map[string]int64 `json:"registers"`
+	Fault       *jsonFault       `json:"fault"`
+	Diagnostics []jsonDiagnostic `json:"diagnostics"`
+}
+
+type jsonFault struct {
+	Message string `json:"message"`
+	Line    int    `json:"line"`
+}
+
+var endings = map[vm.Status]struct {
+	name string
+	code exitCode
+}{
+	vm.Halted:  {"halted", exitOK},
+	vm.Faulted: {"fault", exitFault},
+	vm.Running: {"step-limit", exitLimit},
+	vm.Starved: {"out-of-input", exitLimit},
+}
+
+func (f runFlags) run(ctx context.Context, t target, a *lang.Analysis) error {
+	out, log := newScreen(os.Stdout), newScreen(os.Stderr)
+	if !f.json {
+		log.diagnostics(t, a, lang.SeverityWarning)
+	}
+	report := jsonRun{Status: "rejected", Registers: map[string]int64{}, Diagnostics: diagnosticsJSON(t, a)}
+	code := exitFailed
+	if !a.Failed() {
+		res, err := f.execute(ctx, a.Program, out, log)
+		if err != nil {
+			return err
+		}
+		report.fill(a.Program, res)
+		if code = endings[res.Status].code; !f.json && code != exitOK {
+			log.ending(t, a, res)
+		}
+	}
+	if f.json {
+		return cmp.Or[error](writeJSON(out, report), code)
+	}
+	return code
+}
+
+func (f runFlags) execute(ctx context.Context, p *vm.Program, out, log screen) (vm.Result, error) {
+	runner := vm.Runner{Input: f.input, MaxSteps: f.maxSteps}
+	trace, midLine := newTracer(p, log), false
+	defer trace.flush()
+	endLine := func() { // so that a prompt, or the shell's, starts a line
+		if trace.flush(); midLine && out.terminal {
+			out.printf("\n")
+		}
+		midLine = false
+	}
+	defer endLine()
+	if f.trace {
+		runner.Trace = trace.print
+	}
+	if !f.hasInput {
+		runner.More = readInput(log, endLine)
+	}
+	if !f.json {
+		runner.Write = func(data []byte) error {
+			trace.flush()
+			midLine = data[len(data)-1] != '\n'
+			return out.verbatim(data)
+		}
+	}
+	return runner.Run(ctx, p)
+}
+
+func (r *jsonRun) fill(p *vm.Program, res vm.Result) {
+	r.Status, r.Output, r.Steps = endings[res.Status].name, string(res.Output), res.Steps
+	space := p.Spaces[vm.Registers]
+	for i, name := range space.Names {
+		n, _ := res.Machine.Get(vm.Cell{Space: vm.Registers, Index: i}).Int64()
+		if space.Bits > 0 {
+			n = vm.Unsigned(n, space.Bits)
+		}
+		r.Registers[name] = n
+	}
+	if res.Status == vm.Faulted {
+		r.Fault = &jsonFault{res.Fault.Message, p.LineAt(res.Addr())}
+	}
+}
+
+// ending says where and why a run ended, if not by halting.
+func (s screen) ending(t target, a *lang.Analysis, res vm.Result) {
+	var message string
+	switch res.Status {
+	case vm.Faulted:
+		message = "fault: " + lang.Printable(res.Fault.Message)
+	case vm.Starved:
+		message = "stopped: the program wants more input than it was given"
+	default:
+		message = fmt.Sprintf("stopped: still running after %s, so it may be in an endless loop; --max-steps changes the limit", lang.Count(res.Steps, "step"))
+	}
+	line := a.Program.LineAt(res.Addr())
+	if line == 0 {
+		s.printf("%s: %s (at address %s, outside the program)\n", oneLine(t.name()), s.paint(red, message), a.Program.CodeAddress(res.Addr()))
+		return
+	}
+	s.printf("%s:%d: %s\n", oneLine(t.name()), line, s.paint(red, message))
+	s.excerpt(a.File, a.File.Trim(a.File.LineSpan(line)), red)
+}

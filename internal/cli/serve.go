@@ -1,0 +1,39 @@
+package cli
+
+import (
+	"io"
+	"log/slog"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"lectern/internal/dap"
+	"lectern/internal/lsp"
+)
+
+func lspCommand() *cobra.Command {
+	return serveCommand("lsp", "Serve an editor as a language server", func(in io.Reader, out io.Writer, log *slog.Logger) error {
+		return lsp.Serve(in, out, log, version)
+	})
+}
+
+func dapCommand() *cobra.Command {
+	return serveCommand("dap", "Serve an editor as a debug adapter", dap.Serve)
+}
+
+func serveCommand(name, short string, serve func(io.Reader, io.Writer, *slog.Logger) error) *cobra.Command {
+	c := &cobra.Command{Use: name, Short: short, Args: cobra.NoArgs}
+	c.Flags().Bool("stdio", true, "use standard input and output, which is the only way")
+	c.RunE = func(*cobra.Command, []string) error {
+		log := slog.New(slog.NewTextHandler(os.Stderr, nil))
+		if isTerminal(os.Stdin) {
+			log.Info("this command is for an editor to start; Ctrl-C ends it")
+		}
+		if err := serve(os.Stdin, os.Stdout, log); err != nil {
+			log.Error(err.Error())
+			return exitFailed
+		}
+		return nil
+	}
+	return c
+}

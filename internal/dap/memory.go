@@ -1,0 +1,103 @@
+package dap
+
+import (
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/google/go-dap"
+)
+
+// The protocol counts in bytes, so a reference is a cell's or an instruction's
+// address times its size in bytes.
+
+func formatReference(addr int) string {
+	if addr < 0 { // JavaScript's BigInt takes no sign before 0x
+		return strconv.Itoa(addr)
+	}
+	return fmt.Sprintf("0x%04X", addr)
+}
+
+func parseReference(reference string, offset int) (int, error) {
+	addr, err := strconv.ParseInt(reference, 0, 32)
+	if err != nil || offset < math.MinInt32 || offset > math.MaxInt32 {
+		return 0, fmt.Errorf("%.40q with the offset %d is not an address", reference, offset)
+	}
+	return int(addr) + offset, nil
+}
+
+func (s *session) codeReference(addr int) string {
+	return formatReference(addr * s.d.Program().CodeBytes)
+}
+
+func (s *session) readMemory(a *dap.ReadMemoryArguments) (any, error) {
+	addr, err := parseReference(a.MemoryReference, a.Offset)
+	if err != nil {
+		return nil, err
+	}
+	body := dap.ReadMemoryResponseBody{Address: formatReference(addr)}
+	if addr < 0 {
+		body.UnreadableBytes = min(max(a.Count, 0), -addr)
+	} else {
+		body.Data = base64.StdEncoding.EncodeToString(s.d.ReadBytes(addr, a.Count))
+	}
+	return body, nil
+}
+
+func (s *session) writeMemory(a *dap.WriteMemoryArguments) (any, error) {
+	addr, err := parseReference(a.MemoryReference, a.Offset)
+	if err != nil {
+		return nil, err
+	}
+	data, err := base64.StdEncoding.DecodeString(a.Data)
+	if err != nil {
+		return nil, errors.New("the data is not base64")
+	}
+	if a.AllowPartial && addr >= 0 {
+		data = data[:min(len(data), max(0, s.d.MemoryBytes()-addr))]
+	}
+	if err := s.d.WriteBytes(addr, data); err != nil {
+		return nil, err
+	}
+	s.edited(s.d.PC())
+	return map[string]int{"bytesWritten": len(data)}, nil
+}
+
+type disassembledInstruction struct {
+	dap.DisassembledInstruction
+	PresentationHint string `json:"presentationHint,omitempty"`
+}
+
+// disassemble gives exactly the rows asked for, with addresses that only rise,
+// because VS Code finds the PC by counting rows and searches them by halves.
+func (s *session) disassemble(a *dap.DisassembleArguments) (any, error) {
+	const most = 1 << 16
+	at, err := parseReference(a.MemoryReference, a.Offset)
+	if err != nil {
+		return nil, err
+	}
+	if a.InstructionCount < 0 || a.InstructionCount > most || a.InstructionOffset < math.MinInt32 || a.InstructionOffset > math.MaxInt32 {
+		return nil, fmt.Errorf("ask for 0 to %d instructions near the program", most)
+	}
+	p := s.d.Program()
+	addr := at / p.CodeBytes
+	if at%p.CodeBytes < 0 {
+		addr--
+	}
+	rows := []disassembledInstruction{}
+	for _, in := range s.d.Disassemble(addr, a.InstructionOffset, a.InstructionCount) {
+		row := disassembledInstruction{DisassembledInstruction: dap.DisassembledInstruction{Address: s.codeReference(in.Addr)}}
+		if in.Size == 0 {
+			row.PresentationHint = "invalid"
+		} else {
+			row.InstructionBytes, row.Symbol, row.Instruction = in.Raw, in.Label, in.Line(p)
+		}
+		if line := p.LineAt(in.Addr); line > 0 {
+			row.Location, row.Line = s.source(), s.lineOut(line)
+		}
+		rows = append(rows, row)
+	}
+	return map[string]any{"instructions": rows}, nil
+}

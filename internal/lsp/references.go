@@ -1,0 +1,29 @@
+package lsp
+
+import (
+	"go.lsp.dev/protocol"
+
+	"lectern/internal/lang"
+)
+
+func (s *server) definition(p *protocol.DefinitionParams) ([]protocol.Location, error) {
+	d, ref, ok := s.refAt(p.TextDocumentPositionParams)
+	if !ok {
+		return nil, nil
+	}
+	return []protocol.Location{d.location(ref.Symbol.Span)}, nil
+}
+
+func (s *server) references(p *protocol.ReferenceParams) ([]protocol.Location, error) {
+	d, ref, ok := s.refAt(p.TextDocumentPositionParams)
+	if !ok {
+		return nil, nil
+	}
+	var locations []protocol.Location
+	for _, r := range d.RefsTo(ref.Symbol) {
+		if r.Role != lang.Declares || p.Context.IncludeDeclaration {
+			locations = append(locations, d.location(r.Span))
+		}
+	}
+	return locations, nil
+}

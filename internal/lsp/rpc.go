@@ -1,0 +1,137 @@
+package lsp
+
+import (
+	"errors"
+	"runtime/debug"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+
+	"lectern/internal/frame"
+)
+
+// A handler takes a message's raw parameters.
+type handler func(s *server, params []byte) (any, error)
+
+func request[P, R any](handle func(*server, *P) (R, error)) handler {
+	return func(s *server, raw []byte) (any, error) {
+		var params P
+		if len(raw) > 0 {
+			if err := protocol.Unmarshal(raw, &params); err != nil {
+				return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "bad parameters: %v", err)
+			}
+		}
+		return handle(s, &params)
+	}
+}
+
+func notification[P any](handle func(*server, *P)) handler {
+	return request(func(s *server, params *P) (any, error) {
+		handle(s, params)
+		return nil, nil
+	})
+}
+
+const (
+	codeNotInitialized jsonrpc2.Code = -32002
+	codeRequestFailed  jsonrpc2.Code = -32803
+)
+
+func (s *server) receive(f frame.Frame) {
+	if f.Cut {
+		s.refuseOversize(f.Body)
+		return
+	}
+	message, err := jsonrpc2.DecodeMessage(f.Body)
+	switch m := message.(type) {
+	case *jsonrpc2.Call:
+		s.guard("diagnostics", s.publishChanged) // they come before any answer about the same text
+		result, err := s.dispatch(m.Method(), m.Params())
+		s.reply(m.ID(), result, err)
+	case *jsonrpc2.Notification:
+		if m.Method() == "exit" {
+			s.exited = true
+		} else if _, known := handlers[m.Method()]; known {
+			if _, err := s.dispatch(m.Method(), m.Params()); err != nil {
+				s.log.Warn("notification dropped", "method", m.Method(), "error", err)
+			}
+		}
+	case *jsonrpc2.Response:
+		callback := s.replies[m.ID()]
+		if delete(s.replies, m.ID()); callback != nil && m.Err() == nil {
+			s.guard("a reply", func() { callback(m.Result()) })
+		}
+	default:
+		s.reply(jsonrpc2.ID{}, nil, jsonrpc2.Errorf(jsonrpc2.ParseError, "not a JSON-RPC message: %v", err))
+	}
+}
+
+func (s *server) dispatch(method string, params []byte) (result any, err error) {
+	handle, known := handlers[method]
+	switch {
+	case s.phase == starting && method != "initialize":
+		return nil, jsonrpc2.NewError(codeNotInitialized, "initialize has to come first")
+	case s.phase == closing:
+		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server has shut down")
+	case !known:
+		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "there is no method %.80q", method)
+	}
+	if !s.guard(method, func() { result, err = handle(s, params) }) {
+		return nil, jsonrpc2.Errorf(jsonrpc2.InternalError, "%s failed, which is a bug in Lectern; its log has the details", method)
+	}
+	return result, err
+}
+
+// guard runs work, and reports whether it ended without a panic.
+func (s *server) guard(what string, work func()) (ok bool) {
+	defer func() {
+		if p := recover(); p != nil {
+			s.log.Error("panic", "in", what, "value", p, "stack", string(debug.Stack()))
+		}
+	}()
+	work()
+	return true
+}
+
+func (s *server) reply(id jsonrpc2.ID, result any, err error) {
+	var raw []byte
+	if err == nil {
+		raw, err = protocol.Marshal(result)
+	}
+	if _, coded := errors.AsType[*jsonrpc2.Error](err); err != nil && !coded {
+		err = jsonrpc2.NewError(codeRequestFailed, err.Error())
+	}
+	s.write(jsonrpc2.AppendResponse(nil, id, raw, err))
+}
+
+func (s *server) notify(method string, params any) {
+	s.write(jsonrpc2.AppendNotification(nil, method, marshal(params)))
+}
+
+// call asks the client something. onResult, which may be nil, runs if it answers.
+func (s *server) call(method string, params any, onResult func([]byte)) {
+	s.lastCall++
+	id := jsonrpc2.NewNumberID(s.lastCall)
+	if onResult != nil {
+		s.replies[id] = onResult
+	}
+	s.write(jsonrpc2.AppendCall(nil, id, method, marshal(params)))
+}
+
+// marshal encodes one of our own values, which cannot fail. nil gives nothing.
+func marshal(value any) []byte {
+	if value == nil {
+		return nil
+	}
+	raw, err := protocol.Marshal(value)
+	if err != nil {
+		panic(err)
+	}
+	return raw
+}
+
+func (s *server) write(message []byte) {
+	if s.err == nil {
+		s.err = frame.Write(s.out, message)
+	}
+}
