@@ -26,7 +26,7 @@ type Env struct {
 type Probe struct {
 	// Stops marks the code addresses to stop before. It may be short.
 	Stops []bool
-	// Floor stops the run once Depth falls below it.
+	// Floor stops the run once Depth falls below it. No run starts below it.
 	Floor   int
 	Watches []Watch
 }
