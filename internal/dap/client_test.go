@@ -58,7 +58,7 @@ func connect(t testing.TB) *client {
 	}()
 	t.Cleanup(func() {
 		clientOut.Close()
-		for range c.in { //nolint:revive // until the server has gone
+		for range c.in { // until the server has gone
 		}
 	})
 	return c

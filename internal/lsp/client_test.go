@@ -37,6 +37,7 @@ type editor struct {
 	raw     io.WriteCloser
 	inbox   chan incoming
 	served  chan error
+	uri     string // of the document opened last
 	version int
 	// sections answers workspace/configuration.
 	sections []any
@@ -154,13 +155,14 @@ func (e *editor) diagnostics() published {
 }
 
 func (e *editor) open(uri, language, text string) {
+	e.uri = uri
 	e.version++
 	e.notify("textDocument/didOpen", object{"textDocument": object{"uri": uri, "languageId": language, "version": e.version, "text": text}})
 }
 
-func (e *editor) change(uri string, changes ...object) {
+func (e *editor) change(changes ...object) {
 	e.version++
-	e.notify("textDocument/didChange", object{"textDocument": object{"uri": uri, "version": e.version}, "contentChanges": changes})
+	e.notify("textDocument/didChange", object{"textDocument": object{"uri": e.uri, "version": e.version}, "contentChanges": changes})
 }
 
 func at(line, character int) object { return object{"line": line, "character": character} }

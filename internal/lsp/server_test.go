@@ -85,13 +85,13 @@ func TestChangesApplyInOrder(t *testing.T) {
 	want := ""
 	for i := range 200 {
 		want += string(rune('a' + i%26))
-		e.change(someFile, object{"range": object{"start": at(1, i), "end": at(1, i)}, "text": want[i:]})
+		e.change(object{"range": object{"start": at(1, i), "end": at(1, i)}, "text": want[i:]})
 	}
-	e.change(someFile, object{"range": object{"start": at(1, 0), "end": at(1, 0)}, "text": "Jump "})
+	e.change(object{"range": object{"start": at(1, 0), "end": at(1, 0)}, "text": "Jump "})
 	if p := e.diagnostics(); len(p.Diagnostics) == 0 || !strings.HasSuffix(p.Diagnostics[len(p.Diagnostics)-1].Message, want) {
 		t.Errorf("got %+v", p)
 	}
-	e.change(someFile, object{"range": nil, "text": "Halt"})
+	e.change(object{"range": nil, "text": "Halt"})
 	wantCodes(t, e.diagnostics())
 }
 
@@ -139,6 +139,6 @@ func TestUnreadableTextGetsOneDiagnostic(t *testing.T) {
 	e := start(t, rich)
 	e.open(someFile, "marie", "%PDF-1.7")
 	wantCodes(t, e.diagnostics(), "unreadable-file")
-	e.change(someFile, object{"text": strings.Repeat("x", lang.MaxFileSize+1)})
+	e.change(object{"text": strings.Repeat("x", lang.MaxFileSize+1)})
 	wantCodes(t, e.diagnostics(), "unreadable-file")
 }

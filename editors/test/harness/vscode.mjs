@@ -71,16 +71,23 @@ class VSCode {
   }
 
   /** Types in the open quick pick, and takes the first entry once it is the expected one. */
-  async pick(text, entry = text) {
-    await this.page.locator(".quick-input-widget input").fill(text);
-    await this.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: entry }).waitFor();
+  async pick(text, entry = text, options = {}) {
+    await this.page.locator(".quick-input-widget input").fill(text, options);
+    await this.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: entry }).waitFor(options);
     await this.press("Enter");
+  }
+
+  /** Opens a quick pick with a key and picks from it, again if an editor that is still opening takes the focus. */
+  async #openAndPick(key, text, entry) {
+    await eventually(async () => {
+      await this.press(key);
+      await this.pick(text, entry, { timeout: 5000 });
+    });
   }
 
   /** Runs a command from the palette. */
   async command(title) {
-    await this.press("F1");
-    await this.pick(`>${title}`, title);
+    await this.#openAndPick("F1", `>${title}`, title);
   }
 
   /** Waits for the extension to be active, which its title buttons show. */
@@ -100,8 +107,7 @@ class VSCode {
   async moveTo(text) {
     const { line, column } = this.workspace.find(this.file, text);
     await this.editor.locator(".view-lines").click({ position: { x: 400, y: 5 } });
-    await this.press("Control+g");
-    await this.pick(`:${line}:${column}`, `line ${line}`);
+    await this.#openAndPick("Control+g", `:${line}:${column}`, `line ${line}`);
     await this.expectText("#status\\.editor\\.selection", new RegExp(`^Ln ${line}, Col ${column}$`));
   }
 

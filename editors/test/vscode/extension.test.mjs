@@ -16,7 +16,7 @@ test("settings reach the server when they change, and the debugger through launc
   await code.expectText(".view-line", /lectern\.marie\.dialect/);
   await code.press("Control+a");
   await code.type('{"lectern.marie.io": "bin"}');
-  await code.command("File: Save");
+  await code.press("Control+s");
   await eventually(() => assert.doesNotMatch(code.workspace.read(".vscode/settings.json"), /classic/));
   await code.page.getByRole("tab", { name: "indirect.mas" }).click();
   await code.expectText(".view-line", /LoadI/);
@@ -34,7 +34,7 @@ test("settings reach the server when they change, and the debugger through launc
 test("an untitled file is checked, and F5 asks for its name and keeps its breakpoints", async (t) => {
   const code = await startVSCode(t, "sum.mas");
   await code.activated();
-  await code.command("File: New Untitled Text File");
+  await code.command("New Untitled Text File");
   await code.page.getByRole("tab", { name: "Untitled-1" }).waitFor();
   await code.command("Change Language Mode");
   await code.pick("MARIE");

@@ -30,14 +30,6 @@ func (s *statement) code() lang.Span {
 	return s.name.To(s.operand.Span)
 }
 
-// start is the offset of the statement's first word.
-func (s *statement) start() int {
-	if s.label.Text != "" {
-		return s.label.Start
-	}
-	return s.name.Start
-}
-
 func (s *statement) is(f form) bool { return s.mnemonic != nil && s.mnemonic.form == f }
 
 // takesWord reports whether the statement fills a word. A misspelt one does, so

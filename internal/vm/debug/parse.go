@@ -129,7 +129,7 @@ func (p *parser) unary() *node {
 		return p.fail("the expression nests more than %d deep", maxNesting)
 	}
 	start, op := p.start, p.token
-	if len(op) == 1 && strings.Contains("-+!~&", op) {
+	if len(op) == 1 && strings.ContainsAny(op, "-+!~&") {
 		p.advance()
 		return p.node(op, start, p.unary())
 	}
