@@ -117,6 +117,9 @@ func (a *Analysis) Fade(code string, span Span, format string, args ...any) *Dia
 // Failed reports whether there is an error.
 func (a *Analysis) Failed() bool { return a.counts[SeverityError] > 0 }
 
+// Overwhelmed reports whether there are so many errors that reading on is no use.
+func (a *Analysis) Overwhelmed() bool { return a.counts[SeverityError] > 100*MaxDiagnostics }
+
 // Ignores reports whether a comment or a setting has switched a code off.
 func (a *Analysis) Ignores(code string) bool { return slices.Contains(a.ignored, code) }
 

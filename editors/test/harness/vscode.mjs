@@ -70,11 +70,11 @@ class VSCode {
     });
   }
 
-  /** Types in the open quick pick, and takes the first entry once it is the expected one. */
+  /** Types in the open quick pick, and takes the expected entry. */
   async pick(text, entry = text, options = {}) {
     await this.page.locator(".quick-input-widget input").fill(text, options);
-    await this.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: entry }).waitFor(options);
-    await this.press("Enter");
+    const start = new RegExp(`(^|: |Go to )${entry.replace(/[()]/g, "\\$&")}`);
+    await this.page.locator(".quick-input-list .label-name", { hasText: start }).first().click(options);
   }
 
   /** Opens a quick pick with a key and picks from it, again if an editor that is still opening takes the focus. */

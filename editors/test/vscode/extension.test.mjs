@@ -7,7 +7,7 @@ import { startVSCode } from "../harness/vscode.mjs";
 test("settings reach the server when they change, and the debugger through launch.json", async (t) => {
   const launch = { configurations: [{ type: "lectern", request: "launch", name: "Lab", program: "indirect.mas" }] };
   const code = await startVSCode(t, "indirect.mas", {
-    settings: { "lectern.marie.dialect": "classic", "lectern.marie.io": "bin" },
+    settings: { "lectern.marie.dialect": "classic", "lectern.marie.io": "bin", "workbench.editor.useModal": "off" },
     files: { ".vscode/launch.json": JSON.stringify(launch) },
   });
   await code.expectSquiggles(1);

@@ -260,6 +260,10 @@ func (p *program) at(addr int) *statement {
 func (p *program) image() *marie.Image {
 	mode := marie.Mode(max(0, slices.Index(marie.ModeNames, p.a.Options["io"])))
 	img := &marie.Image{Model: p.dialect.model, In: mode, Out: mode, Origin: p.origin}
+	flags := p.a.Config.Flags // --io outranks a comment that sets print
+	if i := slices.Index(marie.ModeNames, p.a.Options["print"]); i >= 0 && (flags["io"] == "" || flags["print"] != "") {
+		img.Out = marie.Mode(i)
+	}
 	for _, s := range p.words {
 		img.Words = append(img.Words, s.word)
 		img.Data = append(img.Data, !s.is(instruction))

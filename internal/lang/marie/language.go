@@ -31,6 +31,7 @@ var Language = &lang.Language{
 	Options: []lang.Option{
 		{Name: "dialect", Doc: "whose rules the program follows", Values: []string{"auto", "mariejs", "mariesim", "classic"}},
 		{Name: "io", Doc: "how input is read and output printed", Values: marie.ModeNames, IO: true},
+		{Name: "print", Doc: "how output is printed, if not as io says", Values: append([]string{"io"}, marie.ModeNames...), IO: true},
 	},
 	Filters: marie.Filters,
 	Typical: `(?i)^([^ ,/]+[,:] ?)?((jns|loadi?|storei?|addi?|subt|jumpi?|skipcond|loadimmi|adr|org|dec|hex|oct) [^ ;/]+` +

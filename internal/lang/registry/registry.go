@@ -9,12 +9,16 @@ import (
 	"strings"
 
 	"lectern/internal/lang"
+	"lectern/internal/lang/exp1"
+	"lectern/internal/lang/joshjava"
 	"lectern/internal/lang/marie"
 )
 
 // All is every language.
 var All = []*lang.Language{
 	marie.Language,
+	joshjava.Language,
+	exp1.Language,
 }
 
 // IDs lists the languages' ids.

@@ -25,6 +25,9 @@ var spaces = []vm.Space{
 	Memory:       {Name: "M", Len: MemorySize, Bits: 16, Hex: true},
 }
 
+// AC is the accumulator.
+var AC = vm.Cell{Space: vm.Registers, Index: regAC}
+
 // RegisterScope and MemoryScope are the same in every MARIE program.
 var (
 	RegisterScope = vm.RegisterScope(spaces[vm.Registers].Names)

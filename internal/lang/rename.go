@@ -1,0 +1,66 @@
+package lang
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Renaming lists the edits that give a symbol another name, unchecked.
+func (a *Analysis) Renaming(s *Symbol, name string) []Edit {
+	var edits []Edit
+	for _, r := range a.RefsTo(s) {
+		edits = append(edits, Edit{r.Span, name})
+	}
+	return edits
+}
+
+// CanRename says why a symbol has to keep its name, or returns nil.
+func (a *Analysis) CanRename(s *Symbol) error {
+	if s.Unnamed {
+		return errors.New("this is a number, not a name")
+	}
+	return nil
+}
+
+// Rename is Renaming for a name that the user chose. It analyses the result,
+// and refuses unless every reference still means what it did.
+func (a *Analysis) Rename(s *Symbol, name string) ([]Edit, error) {
+	if err := a.CanRename(s); err != nil {
+		return nil, err
+	}
+	if err := a.Language.CheckName(s, name); err != nil {
+		return nil, fmt.Errorf("%q cannot be the name: %w", Clip(name), err)
+	}
+	edits := a.Renaming(s, name)
+	after := a.Reanalyze(a.File.Apply(edits))
+	if sameBindings(a, after) && after.counts[SeverityError] <= a.counts[SeverityError] {
+		return edits, nil
+	}
+	for _, other := range a.Symbols {
+		if other != s && other.Name == name {
+			return nil, fmt.Errorf("%s would clash with the %[1]s on line %d", name, a.File.Line(other.Span.Start))
+		}
+	}
+	if d := after.FirstError(); d != nil && !a.Failed() {
+		return nil, fmt.Errorf("that would break the program: %s", d.Message)
+	}
+	return nil, fmt.Errorf("%s is already used for something else", Clip(name))
+}
+
+// sameBindings reports whether the references of two analyses pair up, and
+// fall into the same groups.
+func sameBindings(a, b *Analysis) bool {
+	if len(a.Refs) != len(b.Refs) || len(a.Symbols) != len(b.Symbols) {
+		return false
+	}
+	becomes := make(map[*Symbol]*Symbol, len(a.Symbols))
+	for i, s := range a.Symbols {
+		becomes[s] = b.Symbols[i]
+	}
+	for i, r := range a.Refs {
+		if becomes[r.Symbol] != b.Refs[i].Symbol {
+			return false
+		}
+	}
+	return true
+}
