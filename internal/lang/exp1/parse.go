@@ -174,8 +174,10 @@ func (p *parser) end() {
 	atNext := func() bool { return p.token.Text == "" || p.atKeyword() || p.atLabel() }
 	switch {
 	case p.token.Text == ";":
-	case atNext():
-		p.fail("missing-semicolon", p.last.Span, "this statement needs a ; at its end").SafeFix("insert ;", lang.Insert(p.last.End, ";"))
+	case atNext() || !p.s.broken && p.atName() && p.a.File.Line(p.token.Start) > p.a.File.Line(p.last.Start):
+		p.fail("missing-semicolon", p.last.Span, "this statement needs a ; at its end").
+			Offer(lang.Fix{Title: "insert ;", Edits: []lang.Edit{lang.Insert(p.last.End, ";")}, Safe: atNext()})
+		return
 	default:
 		p.unexpected("the statement should end with ; before %s")
 	}

@@ -84,7 +84,8 @@ func (p *parser) unary() *expr {
 	}
 	e := p.postfix()
 	if (p.at("++") || p.at("--")) && p.token.line == p.previous().line {
-		p.unsupported(p.token.Span, p.advance().text+" inside an expression; give it a statement of its own")
+		op = p.advance()
+		p.unsupported(op.Span, op.text+" inside an expression; give it a statement of its own")
 	}
 	return e
 }

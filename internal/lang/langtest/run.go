@@ -1,6 +1,7 @@
 package langtest
 
 import (
+	"flag"
 	"fmt"
 	"slices"
 	"strings"
@@ -181,4 +182,12 @@ func checkRun(t *testing.T, a *lang.Analysis, m Marker) {
 	default:
 		t.Errorf("%v: ended with status %d on line %d, %q, after printing %.100q", m, res.Status, a.Program.LineAt(res.Addr()), res.Fault.Message, res.Output)
 	}
+}
+
+// Main runs a package's tests with seeded properties, of that many cases each.
+func Main(m *testing.M, checks int) int {
+	for name, value := range map[string]any{"rapid.seed": 1, "rapid.checks": checks, "rapid.nofailfile": true} {
+		_ = flag.Set(name, fmt.Sprint(value)) // absent where the package has no properties
+	}
+	return m.Run()
 }

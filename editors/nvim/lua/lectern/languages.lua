@@ -6,4 +6,6 @@
 ---@type table<string, lectern.Language>
 return {
   marie = { extensions = { 'mas', 'mar', 'marie' }, comment = '/' },
+  joshjava = { extensions = { 'josh', 'joshjava' }, comment = '//' },
+  exp1bytecode = { extensions = { 'exp1' }, comment = '#' },
 }

@@ -1,0 +1,31 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { startNvim } from "../harness/nvim.mjs";
+
+const cases = [
+  {
+    file: "triangle.josh",
+    syntax: ["return 0", "joshjavaStatement"],
+    hover: ["+ |triangle(3)", /The sum of the numbers/],
+    definition: ["(|n == 0", "static int triangle(int n) {"],
+    mistake: ["n - 1", "k - 1", "k"],
+  },
+  {
+    file: "countdown.exp1",
+    syntax: ["jumpt", "exp1bytecodeStatement"],
+    hover: ["* n 2", /n \* 2/],
+    definition: ["n |top", "top: print * n 2;"],
+    mistake: ["n top", "n tpo", "tpo"],
+  },
+];
+
+for (const { file, syntax, hover, definition, mistake } of cases) {
+  test(`${file} has colours, hover, definition and diagnostics`, async (t) => {
+    const nvim = await startNvim(t, file);
+    assert.equal(await nvim.syntaxAt(syntax[0]), syntax[1]);
+    assert.match(await nvim.hover(hover[0]), hover[1]);
+    assert.equal(await nvim.definition(definition[0]), definition[1]);
+    await nvim.command(`%substitute/${mistake[0]}/${mistake[1]}/`);
+    await nvim.expectErrors([mistake[2]]);
+  });
+}
