@@ -50,7 +50,7 @@ func chooseFormat(format, output string, a *lang.Analysis) string {
 		return format
 	case named >= 0:
 		return buildFormats[named]
-	case a.Assembly != nil && a.Assembly.Lines != nil:
+	case a.Language.CompilesTo != nil:
 		return "mas"
 	}
 	return "lst"

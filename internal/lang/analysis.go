@@ -33,8 +33,7 @@ type Analysis struct {
 
 // Assembly is a program as assembly text.
 type Assembly struct {
-	Language string // its id
-	Text     string
+	Text string
 	// Lines holds the source line of each line of Text, or 0. It is nil where
 	// Text is the source itself.
 	Lines []int
@@ -66,6 +65,8 @@ type Symbol struct {
 	// Unnamed marks a place that is known by its number. Name is then an
 	// expression for it in the debugger, or a description.
 	Unnamed bool
+	// Fixed marks a name that the language gives a meaning to.
+	Fixed bool
 }
 
 // Role says how a reference uses its symbol.

@@ -26,6 +26,8 @@ type Language struct {
 	Comments   []string // what starts a comment that runs to the end of the line
 	Options    []Option
 	Filters    []vm.Filter
+	// CompilesTo is the language of Analysis.Assembly, for one that has a compiler.
+	CompilesTo *Language
 	// Typical is a regular expression for a trimmed line of code. It tells
 	// the language of a file whose extension does not.
 	Typical string

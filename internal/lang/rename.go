@@ -19,6 +19,9 @@ func (a *Analysis) CanRename(s *Symbol) error {
 	if s.Unnamed {
 		return errors.New("this is a number, not a name")
 	}
+	if s.Fixed {
+		return fmt.Errorf("%s needs the name %s", a.Language.Name, s.Name)
+	}
 	return nil
 }
 

@@ -16,18 +16,66 @@ var handlers = map[string]handler{
 	"textDocument/hover":      request((*server).hover),
 	"textDocument/definition": request((*server).definition),
 	"textDocument/references": request((*server).references),
+
+	"textDocument/documentHighlight": request((*server).highlights),
+	"textDocument/completion":        request((*server).completion),
+	"textDocument/signatureHelp":     request((*server).signatureHelp),
+	"textDocument/codeAction":        request((*server).codeActions),
+	"workspace/executeCommand":       request((*server).executeCommand),
+	"textDocument/prepareRename":     request((*server).prepareRename),
+	"textDocument/rename":            request((*server).rename),
+	"textDocument/formatting":        request((*server).format),
+	"textDocument/rangeFormatting":   request((*server).formatRange),
+
+	"textDocument/documentSymbol":       request((*server).documentSymbols),
+	"workspace/symbol":                  request((*server).workspaceSymbols),
+	"textDocument/prepareCallHierarchy": request((*server).prepareCallHierarchy),
+	"callHierarchy/incomingCalls":       request((*server).incomingCalls),
+	"callHierarchy/outgoingCalls":       request((*server).outgoingCalls),
+
+	"textDocument/foldingRange":        request((*server).foldingRanges),
+	"textDocument/semanticTokens/full": request((*server).semanticTokens),
+	"textDocument/inlayHint":           request((*server).inlayHints),
+	"textDocument/inlineValue":         request((*server).inlineValues),
+	"textDocument/codeLens":            request((*server).codeLenses),
+
+	"lectern/assembly": request((*server).assembly),
 }
 
 func (s *server) capabilities() protocol.ServerCapabilities {
 	const yes = protocol.Boolean(true)
-	return protocol.ServerCapabilities{
+	c := protocol.ServerCapabilities{
 		PositionEncoding: protocol.PositionEncodingKindUTF16,
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull)},
 		Workspace: &protocol.WorkspaceOptions{
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
 		},
-		HoverProvider:      yes,
-		DefinitionProvider: yes,
-		ReferencesProvider: yes,
+		HoverProvider:                   yes,
+		DefinitionProvider:              yes,
+		ReferencesProvider:              yes,
+		DocumentHighlightProvider:       yes,
+		CompletionProvider:              &protocol.CompletionOptions{TriggerCharacters: []string{".", " "}},
+		SignatureHelpProvider:           &protocol.SignatureHelpOptions{TriggerCharacters: []string{"(", ","}},
+		CodeActionProvider:              yes,
+		RenameProvider:                  yes,
+		DocumentFormattingProvider:      yes,
+		DocumentRangeFormattingProvider: yes,
+		DocumentSymbolProvider:          yes,
+		WorkspaceSymbolProvider:         yes,
+		CallHierarchyProvider:           yes,
+		FoldingRangeProvider:            yes,
+		SemanticTokensProvider:          &protocol.SemanticTokensOptions{Legend: legend, Full: yes},
+		InlayHintProvider:               yes,
+		InlineValueProvider:             yes,
+		CodeLensProvider:                &protocol.CodeLensOptions{},
 	}
+	if s.client.has(literalActions) {
+		c.CodeActionProvider = &protocol.CodeActionOptions{CodeActionKinds: []protocol.CodeActionKind{quickFix, sourceAction, fixAll}}
+	} else {
+		c.ExecuteCommandProvider = protocol.ExecuteCommandOptions{Commands: []string{applyCommand}}
+	}
+	if s.client.has("textDocument.rename.prepareSupport") {
+		c.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
+	}
+	return c
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 
 	"lectern/internal/lang"
 )
@@ -39,4 +40,16 @@ func (s *server) refAt(p protocol.TextDocumentPositionParams) (*document, lang.R
 	}
 	ref, ok := d.RefAt(d.offset(p.Position))
 	return d, ref, ok
+}
+
+func (d *document) textEdits(edits []lang.Edit) []protocol.TextEdit {
+	list := make([]protocol.TextEdit, len(edits))
+	for i, e := range lang.Sorted(edits) {
+		list[i] = protocol.TextEdit{Range: d.rangeOf(e.Span), NewText: e.Text}
+	}
+	return list
+}
+
+func (d *document) workspaceEdit(edits []lang.Edit) *protocol.WorkspaceEdit {
+	return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{d.uri: d.textEdits(edits)}}
 }

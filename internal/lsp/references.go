@@ -27,3 +27,21 @@ func (s *server) references(p *protocol.ReferenceParams) ([]protocol.Location, e
 	}
 	return locations, nil
 }
+
+func (s *server) highlights(p *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {
+	d, ref, ok := s.refAt(p.TextDocumentPositionParams)
+	if !ok {
+		return nil, nil
+	}
+	var highlights []protocol.DocumentHighlight
+	for _, r := range d.RefsTo(ref.Symbol) {
+		kind := protocol.DocumentHighlightKindText
+		if r.Role == lang.Reads {
+			kind = protocol.DocumentHighlightKindRead
+		} else if r.Role == lang.Writes || r.Role == lang.Declares && r.Symbol.Kind.HoldsValue() {
+			kind = protocol.DocumentHighlightKindWrite
+		}
+		highlights = append(highlights, protocol.DocumentHighlight{Range: d.rangeOf(r.Span), Kind: kind})
+	}
+	return highlights, nil
+}

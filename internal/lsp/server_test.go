@@ -3,12 +3,15 @@ package lsp
 import (
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 
 	"lectern/internal/frame"
 	"lectern/internal/lang"
@@ -141,4 +144,35 @@ func TestUnreadableTextGetsOneDiagnostic(t *testing.T) {
 	wantCodes(t, e.diagnostics(), "unreadable-file")
 	e.change(object{"text": strings.Repeat("x", lang.MaxFileSize+1)})
 	wantCodes(t, e.diagnostics(), "unreadable-file")
+}
+
+func TestHintsAndLensesHaveSettings(t *testing.T) {
+	e := start(t, rich)
+	f := lang.NewFile("Skipcond 400\nHalt\nHalt")
+	e.open(someFile, "marie", f.Text)
+	settings := object{"codeLens": false, "inlayHints": object{"conditions": false, "addresses": true, "words": true}}
+	e.notify("workspace/didChangeConfiguration", object{"settings": settings})
+	e.await("workspace/inlayHint/refresh", nil)
+	var hints, lenses []object
+	e.ask("textDocument/inlayHint", paramsAt(someFile, f, 0), &hints)
+	e.ask("textDocument/codeLens", paramsAt(someFile, f, 0), &lenses)
+	if len(hints) != 2 || hints[0]["label"] != "000" || hints[1]["label"] != "8400" || len(lenses) != 0 {
+		t.Errorf("got %v and %v", hints, lenses)
+	}
+}
+
+func TestWorkspaceSymbols(t *testing.T) {
+	folder := t.TempDir()
+	for name, text := range map[string]string{"closed.exp1": "input counter;", "open.mas": "CountOnDisk, Halt", "notes.txt": "Count, Halt"} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	e := connect(t)
+	e.ask("initialize", object{"rootUri": uri.File(folder)}, nil)
+	e.open(string(uri.File(filepath.Join(folder, "open.mas"))), "marie", "Count, Halt\nOther, Halt")
+	var symbols []object
+	if e.ask("workspace/symbol", object{"query": "cnt"}, &symbols); len(symbols) != 2 || symbols[0]["name"] != "Count" || symbols[1]["name"] != "counter" {
+		t.Errorf("got %v", symbols)
+	}
 }

@@ -17,3 +17,7 @@ end, { desc = 'Build the lectern program with Go' })
 vim.api.nvim_create_user_command('LecternRestart', function()
   require('lectern.lsp').restart()
 end, { desc = "Restart Lectern's language server with the settings in vim.g.lectern" })
+
+vim.api.nvim_create_user_command('LecternShowMarie', function()
+  require('lectern.assembly').show(vim.api.nvim_get_current_buf())
+end, { desc = 'Open the MARIE that this JoshJava program compiles to' })

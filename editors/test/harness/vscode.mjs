@@ -60,7 +60,12 @@ class VSCode {
   }
 
   async type(text) {
-    await this.page.keyboard.insertText(text);
+    for (const [index, line] of text.split("\n").entries()) {
+      if (index > 0) {
+        await this.press("Enter");
+      }
+      await this.page.keyboard.insertText(line);
+    }
   }
 
   /** Waits until the text of the elements that a selector finds matches a pattern. */
@@ -73,7 +78,7 @@ class VSCode {
   /** Types in the open quick pick, and takes the expected entry. */
   async pick(text, entry = text, options = {}) {
     await this.page.locator(".quick-input-widget input").fill(text, options);
-    const start = new RegExp(`(^|: |Go to )${entry.replace(/[()]/g, "\\$&")}`);
+    const start = new RegExp(`(^|: |to )${entry.replace(/[()]/g, "\\$&")}`);
     await this.page.locator(".quick-input-list .label-name", { hasText: start }).first().click(options);
   }
 
@@ -106,7 +111,7 @@ class VSCode {
   /** Puts the cursor on a text; see Workspace.find. */
   async moveTo(text) {
     const { line, column } = this.workspace.find(this.file, text);
-    await this.editor.locator(".view-lines").click({ position: { x: 400, y: 5 } });
+    await this.editor.locator(".view-lines").click({ position: { x: 250, y: 5 } });
     await this.#openAndPick("Control+g", `:${line}:${column}`, `line ${line}`);
     await this.expectText("#status\\.editor\\.selection", new RegExp(`^Ln ${line}, Col ${column}$`));
   }

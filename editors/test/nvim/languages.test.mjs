@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { eventually } from "../harness/common.mjs";
 import { startNvim } from "../harness/nvim.mjs";
 
 const cases = [
@@ -29,3 +30,22 @@ for (const { file, syntax, hover, definition, mistake } of cases) {
     await nvim.expectErrors([mistake[2]]);
   });
 }
+
+test(":LecternShowMarie opens the assembly, and keeps it current", async (t) => {
+  const nvim = await startNvim(t, "triangle.josh");
+  const assembly = () => nvim.lua("return table.concat(vim.fn.getbufline('lectern://', 1, '$'), ' ')");
+  await nvim.attached();
+  await nvim.command("LecternShowMarie");
+  await eventually(async () => assert.match(await assembly(), /JnS +triangle.*DEC +100 /));
+  await nvim.command("%substitute/100/777/");
+  await eventually(async () => assert.match(await assembly(), /DEC +777 /));
+});
+
+test("inlay hints and code lenses show with no set-up", async (t) => {
+  const nvim = await startNvim(t, "triangle.josh");
+  await eventually(async () => {
+    const labels = await nvim.lua("return vim.tbl_map(function(h) return h.inlay_hint.label end, vim.lsp.inlay_hint.get({ bufnr = 0 }))");
+    assert.deepEqual(labels, ["n:", "n:"]);
+    assert.match(JSON.stringify(await nvim.lua("return vim.lsp.codelens.get(0)")), /Show MARIE/);
+  });
+});

@@ -14,3 +14,15 @@ test("a stop inside a recursive call shows a caller's own locals", async (t) => 
   await code.press("F5");
   await code.expectConsole(/sum 6/);
 });
+
+test("Show MARIE follows the cursor and the edits", async (t) => {
+  const code = await startVSCode(t, "triangle.josh");
+  await code.activated();
+  await code.page.locator(".codelens-decoration").getByText("Show MARIE").click();
+  const assembly = code.page.locator(".editor-instance .monaco-editor").nth(1);
+  await assembly.getByText("PrintNumber").first().waitFor();
+  await code.moveTo("n * 100|");
+  await assembly.locator(".cdr[class*=TextEditorDecorationType]").first().waitFor({ state: "attached" });
+  await code.type(" + 77");
+  await assembly.getByText("Const77").first().waitFor();
+});

@@ -47,3 +47,27 @@ test("the Run button saves the file, ignores breakpoints and takes typed input",
   await code.expectConsole(/\b205\b/);
   assert.match(code.workspace.read("sum.mas"), /Add First\s+Add First/);
 });
+
+test("a quick fix, a completion and a rename", async (t) => {
+  const files = { "bug.mas": "        Load Total\n        Skipcond 400\n        Output\nTotal,  DEC 5\n" };
+  const code = await startVSCode(t, "bug.mas", { files });
+  await code.editor.locator(".squiggly-warning").waitFor({ state: "attached" });
+  await code.moveTo("Output");
+  await code.press("Control+.");
+  await code.page.locator(".action-widget .focused", { hasText: "Add Halt after it" }).waitFor();
+  await code.screenshot("quick-fix");
+  await code.press("Enter");
+  await code.expectText(".view-lines", /skip if AC = 0 Output Halt Total/);
+
+  await code.moveTo("Load Total|");
+  await code.type("\nAdd To");
+  await code.press("Control+Space");
+  await code.page.locator(".suggest-widget .focused", { hasText: "Total" }).waitFor();
+  await code.press("Tab");
+  await code.expectText(".view-lines", /Add Total/);
+
+  await code.press("F2");
+  await code.page.locator(".rename-box input:focus").fill("Sum");
+  await code.press("Enter");
+  await code.expectText(".view-lines", /Load Sum Add Sum .* Sum, DEC 5/);
+});

@@ -1,5 +1,6 @@
 import type * as vscode from "vscode";
 import { CloseAction, ErrorAction, LanguageClient } from "vscode-languageclient/node";
+import { assemblyScheme } from "./documents";
 import { section, settings } from "./settings";
 
 interface Options {
@@ -21,6 +22,7 @@ export class Client extends LanguageClient {
         documentSelector: languages.flatMap((language) => [
           { language, scheme: "file" },
           { language, scheme: "untitled" },
+          { language, scheme: assemblyScheme },
         ]),
         initializationOptions: settings,
         initializationFailedHandler: () => false,

@@ -2,9 +2,11 @@
 // `lectern dap`, and package.json says which files they are for.
 
 import * as vscode from "vscode";
+import { AssemblyViews } from "./assembly";
 import { AdapterFactory } from "./debug/adapter";
-import { launch } from "./debug/commands";
+import { type Attributes, launch } from "./debug/commands";
 import { ConfigurationProvider, debugType } from "./debug/configuration";
+import type { Target } from "./documents";
 import { languageIds } from "./manifest";
 import { LanguageServer } from "./server";
 
@@ -17,8 +19,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     vscode.debug.registerDebugConfigurationProvider(debugType, new ConfigurationProvider(languages)),
     vscode.debug.registerDebugAdapterDescriptorFactory(debugType, new AdapterFactory(context)),
-    vscode.commands.registerCommand("lectern.run", (uri?: vscode.Uri) => launch(uri, { noDebug: true })),
-    vscode.commands.registerCommand("lectern.debug", (uri?: vscode.Uri) => launch(uri, { noDebug: false })),
+    vscode.commands.registerCommand("lectern.run", (target: Target) => launch(target, { noDebug: true })),
+    vscode.commands.registerCommand("lectern.debug", (target: Target, attributes?: Attributes) =>
+      launch(target, { noDebug: false }, attributes),
+    ),
+    new AssemblyViews(server),
     vscode.commands.registerCommand("lectern.restartServer", () => server?.restart()),
   );
 

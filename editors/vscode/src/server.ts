@@ -35,6 +35,16 @@ export class LanguageServer {
     return this.enqueue(() => this.start());
   }
 
+  /** Sends one of Lectern's own requests, once any start is over. */
+  async request<Result>(method: string, document: vscode.TextDocument, params: object = {}): Promise<Result> {
+    await this.pending;
+    if (!this.client) {
+      throw new Error("Lectern's language server is not running.");
+    }
+    const textDocument = this.client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+    return this.client.sendRequest<Result>(method, { textDocument, ...params });
+  }
+
   stop(): Promise<void> {
     return this.enqueue(async () => {
       const client = this.client;

@@ -73,3 +73,16 @@ func (t *Labels) Completions() []lang.Completion {
 	}
 	return items
 }
+
+// Prefer moves the labels of one kind to the front.
+func Prefer(items []lang.Completion, kind lang.SymbolKind) []lang.Completion {
+	var first, rest []lang.Completion
+	for _, item := range items {
+		if item.Symbol.Kind == kind {
+			first = append(first, item)
+		} else {
+			rest = append(rest, item)
+		}
+	}
+	return append(first, rest...)
+}

@@ -35,7 +35,6 @@ var Language = &lang.Language{
 // A program is one file on its way through the passes. Afterwards it is the
 // file's assistant.
 type program struct {
-	lang.NoAssistant
 	a          *lang.Analysis
 	statements []*statement
 	labels     *asm.Labels

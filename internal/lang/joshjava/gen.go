@@ -72,7 +72,7 @@ func (p *program) compile() {
 	}
 	g.layout.Image = image
 	p.a.Program = g.layout.Program()
-	p.a.Assembly = &lang.Assembly{Language: marie.Language.ID, Text: text, Lines: lines}
+	p.a.Assembly = &lang.Assembly{Text: text, Lines: lines}
 }
 
 func (g *generator) generate() bool {

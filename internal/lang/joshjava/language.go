@@ -12,6 +12,7 @@ import (
 	"fmt"
 
 	"lectern/internal/lang"
+	"lectern/internal/lang/marie"
 )
 
 //go:embed codes.txt
@@ -28,16 +29,16 @@ var Language = &lang.Language{
 		{Name: "target", Doc: "the MARIE instructions that JoshJava is compiled to", Values: []string{"full", "classic"}},
 		{Name: "numbers", Doc: "JoshJava: skip strings, and print each integer with one Output", IO: true},
 	},
-	Typical:   `^((public|private|static|import|class|void|int|if|else|while|for|return)\b|System\.|[{}]|/?\*|\w+(\[.*\])? ?([-+*/]?=[^=<]|\+\+|--|\().*;)`,
-	Codes:     codes,
-	Check:     check,
-	CheckName: checkName,
+	Typical:    `^((public|private|static|import|class|void|int|if|else|while|for|return)\b|System\.|[{}]|/?\*|\w+(\[.*\])? ?([-+*/]?=[^=<]|\+\+|--|\().*;)`,
+	CompilesTo: marie.Language,
+	Codes:      codes,
+	Check:      check,
+	CheckName:  checkName,
 }
 
 // A program is one file on its way through the passes. Afterwards it is the
 // file's assistant.
 type program struct {
-	lang.NoAssistant
 	a      *lang.Analysis
 	tokens []token
 
@@ -48,6 +49,9 @@ type program struct {
 	calls      []*expr  // every call of a procedure
 	// broken holds the lines with a syntax error.
 	broken map[int]bool
+	// levels gives the indentation of each token that starts a statement or the like.
+	levels     map[int]int
+	unbalanced bool // whether the braces do not pair up
 
 	variableOf  map[*lang.Symbol]*variable
 	procedureOf map[*lang.Symbol]*procedure
@@ -55,7 +59,7 @@ type program struct {
 
 func check(a *lang.Analysis) {
 	p := &program{
-		a: a, scanners: []string{"in"}, broken: map[int]bool{},
+		a: a, scanners: []string{"in"}, broken: map[int]bool{}, levels: map[int]int{},
 		variableOf: map[*lang.Symbol]*variable{}, procedureOf: map[*lang.Symbol]*procedure{},
 	}
 	if !p.lex() || !p.parse() {
@@ -64,6 +68,7 @@ func check(a *lang.Analysis) {
 	a.Assistant = p
 	p.resolve()
 	if !a.Failed() {
+		p.checkFlow()
 		p.compile()
 	}
 }

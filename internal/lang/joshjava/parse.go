@@ -12,6 +12,7 @@ type parser struct {
 	next  int // the index of the current token
 	token token
 	depth int
+	level int // of indentation
 	// tooDeep ends the parse, since nothing after it could be trusted.
 	tooDeep     bool
 	unclosed    bool // whether a missing } has just been reported
@@ -26,6 +27,7 @@ func (p *program) parse() bool {
 	ps := &parser{program: p, token: p.tokens[0]}
 	var class *token
 	for ps.token.kind != endOfFile {
+		ps.anchor()
 		switch before := ps.next; {
 		case ps.at("import") || ps.at("package"):
 			p.beyond(ps.token.Span, ps.token.text)
@@ -34,12 +36,13 @@ func (p *program) parse() bool {
 			}
 			ps.semicolon()
 		case ps.at("}") && class != nil:
+			class, ps.level = nil, 0
+			ps.anchor()
 			ps.advance()
-			class = nil
 		case ps.accept(";"):
 		default:
 			if opened := ps.member(class != nil); opened != nil {
-				class = opened
+				class, ps.level = opened, 1
 			}
 			if ps.next == before {
 				ps.advance()
@@ -50,6 +53,16 @@ func (p *program) parse() bool {
 		ps.missingBrace(*class)
 	}
 	return !ps.tooDeep
+}
+
+// anchor gives the current token the current indentation.
+func (p *parser) anchor() { p.levels[p.next] = p.level }
+
+// giveUp leaves the lines from a token to the last one taken as they are.
+func (p *parser) giveUp(first token) {
+	for line := first.line; line <= p.previous().line; line++ {
+		p.broken[line] = true
+	}
 }
 
 func (p *parser) peek(n int) token { return p.tokens[min(p.next+n, len(p.tokens)-1)] }
@@ -162,7 +175,7 @@ func (p *parser) nest() {
 }
 
 func (p *parser) missingBrace(open token) {
-	if !p.unclosed && !p.tooDeep {
+	if p.unbalanced = true; !p.unclosed && !p.tooDeep {
 		p.unclosed = true
 		last := p.previous()
 		p.syntaxError(last.Span, "a } is missing: the { on line %d is never closed", open.line).Note(open.Span, "this is not closed").
@@ -254,6 +267,7 @@ func (p *parser) member(inClass bool) (class *token) {
 	case p.at("class") && !inClass:
 		p.beyond(p.advance().Span, "class round the program")
 		p.name("the class's name")
+		p.anchor()
 		if open := p.token; p.expect("{") {
 			return &open
 		}
@@ -261,7 +275,7 @@ func (p *parser) member(inClass bool) (class *token) {
 		p.unsupported(p.token.Span, "classes or objects; a procedure starts with static int or static void")
 		p.skipForeign()
 	case p.at("}"):
-		if !p.unclosed {
+		if p.unbalanced = true; !p.unclosed {
 			p.syntaxError(p.token.Span, "this } closes nothing")
 		}
 		p.advance()
@@ -286,7 +300,8 @@ func (p *parser) member(inClass bool) (class *token) {
 // strayStatements reports code outside any procedure, once for a run of it.
 func (p *parser) strayStatements() {
 	p.syntaxError(p.token.Span, "a statement has to be inside a procedure, such as main; only static declarations go here")
-	for p.advance(); p.token.kind != endOfFile && !p.startsMember(); {
+	defer p.giveUp(p.advance())
+	for p.token.kind != endOfFile && !p.startsMember() {
 		p.advance()
 	}
 	p.unclosed = true

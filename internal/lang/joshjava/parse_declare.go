@@ -72,6 +72,7 @@ func (p *parser) arrayInitialiser(v *variable) {
 	for more := true; more && !p.at("}"); more = p.accept(",") {
 		v.elements = append(v.elements, p.expression())
 	}
+	p.anchor()
 	p.expect("}")
 	p.beyond(p.from(open.Start), "list of elements")
 }

@@ -10,9 +10,10 @@ import (
 func (p *parser) block() *stmt {
 	open := p.token
 	s := &stmt{kind: blockStmt}
-	if !p.accept("{") {
-		p.unclosed = true // whatever follows, the { has been reported
+	if p.anchor(); !p.accept("{") {
+		p.unclosed, p.unbalanced = true, true // whatever follows, the { has been reported
 	}
+	p.level++
 	begun := false
 	for !p.at("}") && p.token.kind != endOfFile && !p.startsMember() {
 		before := p.next
@@ -25,7 +26,8 @@ func (p *parser) block() *stmt {
 		}
 	}
 	s.Span = p.from(open.Start)
-	if p.at("}") {
+	if p.level--; p.at("}") {
+		p.anchor()
 		s.End = p.advance().End
 	} else {
 		p.missingBrace(open)
@@ -45,6 +47,7 @@ func (p *parser) statement() *stmt {
 	p.nest()
 	defer func() { p.depth-- }()
 	first, s := p.token, &stmt{}
+	p.anchor()
 	switch {
 	case p.at("{"):
 		return p.block()
@@ -78,6 +81,7 @@ func (p *parser) statement() *stmt {
 
 // skipForeign goes past a statement or a member that JoshJava does not have.
 func (p *parser) skipForeign() {
+	defer p.giveUp(p.token)
 	for first, more := p.advance(), true; more; more = p.at("catch") || p.at("finally") || first.text == "do" && p.at("while") {
 		if p.at("while") {
 			first.text = ""
@@ -96,7 +100,11 @@ func (p *parser) ifStatement() *stmt {
 	first := p.advance()
 	s := &stmt{kind: ifStmt, value: p.condition()}
 	s.body = p.body()
+	if p.at("else") {
+		p.anchor()
+	}
 	if p.accept("else") && p.at("if") {
+		p.anchor()
 		s.otherwise = p.ifStatement() // a chain does not nest
 	} else if p.previous().text == "else" {
 		s.otherwise = p.body()
@@ -118,8 +126,9 @@ func (p *parser) body() *stmt {
 	if p.at("{") { // one level, not two
 		return p.statement()
 	}
+	p.level++
 	s := p.statement()
-	if s.kind == declareStmt {
+	if p.level--; s.kind == declareStmt {
 		p.syntaxError(s.Span, "a declaration cannot be the whole body of an if or a loop; put { } round it")
 	}
 	return s

@@ -94,7 +94,7 @@ func (r *resolver) declareProcedure(proc *procedure) {
 		r.duplicate(&proc.Symbol, &first.Symbol)
 		return
 	}
-	proc.Detail = proc.signature()
+	proc.Detail, proc.Fixed = proc.signature(), proc.Name == "main"
 	r.procedureNamed[proc.Name], r.procedureOf[r.a.Declare(&proc.Symbol)] = proc, proc
 }
 

@@ -266,8 +266,9 @@ func (p *program) image() *marie.Image {
 	}
 	for _, s := range p.words {
 		img.Words = append(img.Words, s.word)
-		img.Data = append(img.Data, !s.is(instruction))
-		img.Sites = append(img.Sites, p.a.Site(s.addr, s.name.Start, s.is(instruction)))
+		isCode := s.role == codeWord || p.uses == nil && s.is(instruction)
+		img.Data = append(img.Data, !isCode)
+		img.Sites = append(img.Sites, p.a.Site(s.addr, s.name.Start, isCode || s.role == slotWord))
 	}
 	for _, l := range p.labels.All {
 		img.Labels = append(img.Labels, marie.Label{Name: l.Name, Addr: l.Addr})

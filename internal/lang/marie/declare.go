@@ -20,9 +20,34 @@ func (p *program) freshName(stem string, taken ...string) string {
 }
 
 // appendLine adds a labelled line after the last word, where it moves nothing.
+// If the last data is a list that the program points to, and so may grow past
+// the end, the line goes before that.
 func (p *program) appendLine(label, code string) lang.Edit {
 	last := p.words[len(p.words)-1]
+	if p.openList == nil {
+		p.openList = new(p.findOpenList())
+	}
+	if list := *p.openList; list != nil {
+		return p.a.File.InsertLineBefore(list.name.Start, p.lineLike(list, label, code))
+	}
 	return p.a.File.InsertLineAfter(last.name.Start, p.lineLike(last, label, code))
+}
+
+func (p *program) findOpenList() *statement {
+	for _, list := range slices.Backward(p.words) {
+		switch {
+		case !list.is(number):
+			return nil
+		case list.label.Text == "":
+		case slices.ContainsFunc(p.words, func(s *statement) bool {
+			return s.operand.Text == list.label.Text && s.mnemonic != nil && (s.mnemonic.Operand == marie.Calls || s.mnemonic.Operand == marie.Constant)
+		}):
+			return list
+		default:
+			return nil
+		}
+	}
+	return nil
 }
 
 // declareFix declares the label that s lacks, as what s takes it for.

@@ -57,5 +57,6 @@ var (
 	secondOrigin = &cause{marieJS, "MARIE.js refuses a second ORG", "comment out the first ORG", false}
 	signedNumber = &cause{marieJS, "MARIE.js refuses this sign: it takes only a minus, and only after DEC", "write the same word without a sign", false}
 	lostSign     = &cause{marieJS, "MARIE.js refuses a number below -32768, and MarieSim silently drops its minus", "write the word that MarieSim makes", false}
+	acrossCall   = &cause{0, "this call counts on JnS to keep AC, as MARIE.js does; MarieSim's JnS overwrites it", "pass AC through a word of memory", true}
 	skipNonZero  = &cause{0, "MarieSim has no Skipcond 0C00, and stops with an error when it gets here", "test with Skipcond 400 and a Jump", true}
 )

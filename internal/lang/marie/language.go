@@ -4,8 +4,8 @@
 // where one of them would refuse. The dialect then decides whether such a place
 // is an error or a remark on portability.
 //
-// The passes are parse.go, assemble.go, graph.go with the checks over it, and
-// portable.go.
+// The passes are parse.go and assemble.go; usage.go, which tells code from data;
+// graph.go, with the checks of flow.go and subroutine.go over it; and quirk.go.
 package marie
 
 import (
@@ -45,7 +45,6 @@ var Language = &lang.Language{
 // A program is one file on its way through the passes. Afterwards it is the
 // file's assistant.
 type program struct {
-	lang.NoAssistant
 	a       *lang.Analysis
 	dialect dialect
 
@@ -56,14 +55,22 @@ type program struct {
 	cutShort   bool // whether reading stopped because memory was long full
 	labels     *asm.Labels
 	quirks     []*quirk
+
+	uses             []uses // by address; nil if the flow was not checked
+	storesIndirectly bool
+	searches         int
+	fixed            *int        // see lastFixedAddress
+	openList         **statement // see appendLine
+	declarations     []declaration
 }
 
 func check(a *lang.Analysis) {
 	p := assemble(a)
+	p.checkFlow()
 	p.reportQuirks()
 	if !a.Failed() {
 		a.Program = p.image().Program()
-		a.Assembly = &lang.Assembly{Language: a.Language.ID, Text: a.File.Text}
+		a.Assembly = &lang.Assembly{Text: a.File.Text}
 	}
 }
 

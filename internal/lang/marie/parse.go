@@ -16,10 +16,15 @@ type statement struct {
 	surplus              lang.Span // words that no tool uses
 	mnemonic             *mnemonic // nil if name is absent or unknown
 	broken               bool      // whether the line has an error
+	malformed            bool      // whether its words could not be told apart
 
 	addr   int
 	word   uint16
 	target *asm.Label // what the operand names, if a label
+
+	role     role
+	built    bool // whether something like an instruction is stored here
+	searched int  // the last search that came here
 }
 
 // code is the statement without its label and comment.
@@ -51,7 +56,7 @@ func (p *program) parse() {
 	}
 	for line := range asm.Lines(p.a) {
 		s := p.parseLine(line)
-		p.statements = append(p.statements, s)
+		s.malformed, p.statements = s.broken, append(p.statements, s)
 		if p.cutShort = len(p.statements) == mostStatements; p.cutShort || s.is(end) {
 			p.lastLine = line.Number
 			break

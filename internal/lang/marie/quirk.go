@@ -137,10 +137,7 @@ func (p *program) reportQuirks() {
 	const mostNotes = 20
 	var fixes []lang.Fix
 	for _, q := range p.quirks {
-		fix := lang.Fix{Title: q.fix, Safe: !q.moves}
-		for _, at := range q.places {
-			fix.Edits = append(fix.Edits, at.edits...)
-		}
+		fix := lang.Fix{Title: q.fix, Edits: p.mend(q), Safe: !q.moves}
 		message := q.message
 		if more := len(q.places) - 1; more > 0 {
 			message += " (here and in " + lang.Count(more, "more place") + ")"

@@ -115,3 +115,18 @@ func CheckFlags(l *lang.Language, flags lang.Options) error {
 	}
 	return nil
 }
+
+// A Section is a titled part of the catalogue of diagnostics.
+type Section struct {
+	Title string
+	Codes []lang.Code
+}
+
+// Catalogue lists each language's own diagnostics, then the common ones.
+func Catalogue() []Section {
+	var sections []Section
+	for _, l := range All {
+		sections = append(sections, Section{l.Name, lang.ParseCodes(l.Codes)})
+	}
+	return append(sections, Section{"Every language", lang.ParseCodes(lang.CommonCodes)})
+}

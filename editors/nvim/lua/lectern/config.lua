@@ -4,7 +4,10 @@ local M = {}
 ---@class lectern.Settings
 ---@field path? string the lectern program to use
 ---@field ignore? string[] codes of the diagnostics to hide
----@field marie? { dialect?: 'auto'|'mariejs'|'mariesim'|'classic', io?: 'dec'|'hex'|'oct'|'bin'|'text' }
+---@field inlayHints? table<string, boolean> by kind of hint
+---@field codeLens? boolean
+---@field liveTests? boolean
+---@field [string] table<string, string|boolean> each language's options, under its id
 
 ---Returns the user's settings, in a form that encodes as a JSON object.
 ---@return lectern.Settings

@@ -3,6 +3,8 @@ local health = vim.health
 
 local M = {}
 
+local general_settings = { 'path', 'ignore', 'inlayHints', 'codeLens', 'liveTests' }
+
 local function check_program()
   local path, problem = require('lectern.binary').find()
   if not path then
@@ -25,7 +27,7 @@ local function check_settings()
   end
   local languages = require('lectern.languages')
   for key in pairs(settings or {}) do
-    if key ~= 'path' and key ~= 'ignore' and not languages[key] then
+    if not vim.list_contains(general_settings, key) and not languages[key] then
       health.warn(('vim.g.lectern.%s is not a setting.'):format(key))
     end
   end

@@ -46,6 +46,8 @@ function M.attach(buf)
     cmd = { path, 'lsp' },
     init_options = settings,
     settings = { lectern = settings },
+    commands = require('lectern.lenses').commands,
+    on_attach = require('lectern.lenses').on_attach,
     on_exit = vim.schedule_wrap(on_exit),
   }, {
     bufnr = buf,

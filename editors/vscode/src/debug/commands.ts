@@ -1,16 +1,24 @@
 import * as vscode from "vscode";
+import { programOf, type Target } from "../documents";
 import { defaultConfiguration } from "./configuration";
 import { saveProgram } from "./save";
 
-/** Runs or debugs a file. The title buttons name the file; from the palette it is the active one. */
-export async function launch(uri: vscode.Uri | undefined, options: { noDebug: boolean }): Promise<void> {
-  const document = uri ? await vscode.workspace.openTextDocument(uri) : vscode.window.activeTextEditor?.document;
+export interface Attributes {
+  input?: string;
+}
+
+/**
+ * Runs or debugs a file. A title button or a code lens names the file; from the palette it is the active one.
+ * A test's lens adds launch attributes.
+ */
+export async function launch(target: Target, options: vscode.DebugSessionOptions, attributes?: Attributes): Promise<void> {
+  const document = await programOf(target);
   if (!document) {
     return;
   }
   const saved = await saveProgram(document);
   if (saved) {
-    const configuration = defaultConfiguration(saved, document.languageId);
+    const configuration = { ...defaultConfiguration(saved, document.languageId), input: attributes?.input };
     await vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(saved), configuration, options);
   }
 }

@@ -1,5 +1,6 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
+import { programOf } from "../documents";
 import { settings } from "../settings";
 import { saveProgram } from "./save";
 
@@ -25,7 +26,7 @@ export class ConfigurationProvider implements vscode.DebugConfigurationProvider 
     _folder: vscode.WorkspaceFolder | undefined,
     configuration: Configuration,
   ): Promise<Configuration | undefined> {
-    const document = vscode.window.activeTextEditor?.document;
+    const document = await programOf(undefined);
     if (configuration.program && configuration.program !== "${file}") {
       return configuration;
     }
