@@ -1,7 +1,6 @@
 package dap
 
 import (
-	"errors"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -33,7 +32,7 @@ func (s *session) result(item debug.Item, frame int, format *dap.ValueFormat) da
 // and otherwise an expression or a command.
 func (s *session) typed(a *dap.EvaluateArguments, frame int) (any, error) {
 	if s.ended {
-		return nil, errors.New("the program has ended")
+		return nil, errEnded
 	}
 	if s.running() {
 		s.d.Type(a.Expression)

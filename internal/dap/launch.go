@@ -27,8 +27,10 @@ type launchArguments struct {
 	Language    string `json:"language"`
 	Input       string `json:"input"`
 	StopOnEntry bool   `json:"stopOnEntry"`
-	StopOnHalt  bool   `json:"stopOnHalt"`
+	StopOnHalt  *bool  `json:"stopOnHalt"`
 	NoDebug     bool   `json:"noDebug"`
+	MachineView bool   `json:"machineView"`
+	Speed       uint32 `json:"speed"`
 	// Settings are the editor's, which rank below the file's own comments.
 	Settings any `json:"settings"`
 
@@ -113,6 +115,7 @@ func (s *session) onLaunch(raw json.RawMessage) (any, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.viewer.open, s.pace.speed = launch.MachineView, int64(launch.Speed)
 	s.event("initialized", nil)
 	s.begin()
 	return nil, nil
@@ -171,7 +174,8 @@ func (s *session) disconnect(*any) (any, error) {
 // end finishes the session because the program has ended.
 func (s *session) end(code int) {
 	s.halt()
-	s.ended = true
+	s.ended, s.viewer.stale = true, true
+	s.refreshView()
 	s.event("exited", dap.ExitedEventBody{ExitCode: code})
 	s.event("terminated", nil)
 }

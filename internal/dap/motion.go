@@ -11,6 +11,8 @@ import (
 	"lectern/internal/vm/debug"
 )
 
+var errEnded = errors.New("the program has ended")
+
 type stepArguments struct {
 	Granularity string `json:"granularity"`
 }
@@ -20,9 +22,9 @@ func (a *stepArguments) instruction() bool { return a.Granularity == "instructio
 // move starts a motion. Serve carries it on once the response is out.
 func (s *session) move(start func()) error {
 	if s.ended {
-		return errors.New("the program has ended")
+		return errEnded
 	}
-	s.stop, s.handles = nil, nil
+	s.stop, s.handles, s.viewer.stale = nil, nil, true
 	start()
 	return nil
 }
@@ -60,7 +62,7 @@ func (s *session) stepBack(a *stepArguments) (any, error) {
 func (s *session) reverseContinue(*any) (any, error) { return nil, s.move(s.d.ReverseContinue) }
 
 func (s *session) pause(*any) (any, error) {
-	if s.running() {
+	if s.running() || s.stop == nil && s.configured && !s.ended { // the second during a drag of the timeline
 		s.halt()
 		s.stopped(&debug.Stop{Reason: debug.Paused})
 	}
@@ -92,17 +94,28 @@ func (s *session) advance() {
 	before, _, _ := s.d.Time()
 	stop := s.d.Advance(s.pace.budget())
 	s.flushConsole()
+	s.viewer.stale = true
+	defer s.refreshView()
 	switch {
 	case stop == nil:
 		after, _, _ := s.d.Time()
 		s.pace.ran(after - before)
-	case stop.Reason == debug.AtHalt && (!s.launch.StopOnHalt || s.launch.NoDebug):
+	case stop.Reason == debug.AtHalt && !s.staysOpen():
 		s.end(exitHalted)
 	case stop.Reason == debug.AtFault:
 		s.fault(stop)
 	default:
 		s.stopped(stop)
 	}
+}
+
+// staysOpen reports whether a halt leaves the session open. By default it does
+// for a viewer, whose timeline needs it.
+func (s *session) staysOpen() bool {
+	if s.launch.StopOnHalt != nil {
+		return *s.launch.StopOnHalt && !s.launch.NoDebug
+	}
+	return s.viewed() && !s.launch.NoDebug
 }
 
 func (s *session) fault(stop *debug.Stop) {
@@ -170,7 +183,7 @@ func (s *session) stopped(stop *debug.Stop) {
 
 func (s *session) announce(stop *debug.Stop, body dap.StoppedEventBody) {
 	s.flushConsole()
-	s.stop, s.handles = stop, nil
+	s.stop, s.handles, s.viewer.stale = stop, nil, true
 	body.ThreadId, body.AllThreadsStopped = threadID, true
 	s.event("stopped", body)
 }

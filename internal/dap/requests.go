@@ -48,6 +48,11 @@ var handlers = map[string]handler{
 	"readMemory":  launched((*session).readMemory),
 	"writeMemory": launched((*session).writeMemory),
 	"disassemble": launched((*session).disassemble),
+
+	"lectern/view":  launched((*session).view),
+	"lectern/seek":  launched((*session).seek),
+	"lectern/micro": launched((*session).microStep),
+	"lectern/input": launched((*session).input),
 }
 
 func (s *session) initialize(raw json.RawMessage) (any, error) {

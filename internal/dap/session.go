@@ -41,6 +41,7 @@ type session struct {
 	breakpoints
 	handles []handle
 	pace    pace
+	viewer  viewer
 	midLine bool // whether the console ends in part of a line of output
 }
 

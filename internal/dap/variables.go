@@ -113,7 +113,7 @@ func (s *session) assign(item debug.Item, value string, frame int, format *dap.V
 
 // edited tells the client that what it shows is stale. pc is the one before.
 func (s *session) edited(pc int) {
-	if pc != s.d.PC() {
+	if s.viewer.stale = true; pc != s.d.PC() {
 		s.announce(&debug.Stop{}, dap.StoppedEventBody{Reason: "goto"})
 	} else if s.client.SupportsInvalidatedEvent {
 		s.event("invalidated", dap.InvalidatedEventBody{Areas: []dap.InvalidatedAreas{"variables"}})

@@ -139,6 +139,7 @@ func (s *session) receive(f frame.Frame) {
 	if handle := handlers[request.Command]; handle != nil && !s.guard(request.Command, func() {
 		body, err = handle(s, request.Arguments)
 		s.flushConsole()
+		s.refreshView()
 	}) {
 		err = fmt.Errorf("%s failed, which is a bug in Lectern; its log has the details", request.Command)
 	}

@@ -53,7 +53,9 @@ type Site struct {
 
 // A Display is a grid of memory cells that hold 15-bit RGB colours.
 type Display struct {
-	Start, Width, Height int
+	Start  int `json:"start"`
+	Width  int `json:"width"`
+	Height int `json:"height"`
 }
 
 // SiteAt finds the source of the code at addr.

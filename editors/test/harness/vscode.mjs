@@ -27,9 +27,9 @@ after(async () => {
  * Opens a window on a fixture, with the given workspace settings. A picture of
  * the window at the end of the test goes to .cache/screenshots.
  */
-export async function startVSCode(t, file, { settings = {}, files } = {}) {
+export async function startVSCode(t, file, { settings = {}, files, width = 1280 } = {}) {
   const workspace = new Workspace({ ".vscode/settings.json": JSON.stringify(settings), ...files });
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, reducedMotion: "reduce" });
+  const page = await browser.newPage({ viewport: { width, height: 900 }, reducedMotion: "reduce" });
   page.setDefaultTimeout(timeout);
   const code = new VSCode(page, workspace, file);
   t.after(async () => {
@@ -164,6 +164,22 @@ class VSCode {
     await this.page.locator(".repl-input-wrapper").click();
     await this.type(text);
     await this.press("Enter");
+  }
+
+  /** Chooses from the open context menu, which ignores a click that comes too soon. */
+  async clickMenu(label) {
+    const item = this.page.getByRole("menuitem", { name: label });
+    await item.hover();
+    await this.press("Enter");
+    await item.waitFor({ state: "detached" });
+  }
+
+  /** Opens the machine view, and returns its page. */
+  async showMachine() {
+    await this.clickTitleButton("Show Machine");
+    const view = this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+    await view.locator("#why:not(:empty), .cell").first().waitFor({ state: "attached" });
+    return view;
   }
 
   /** Looks in the list of notifications, since a pop-up goes away by itself. */

@@ -7,6 +7,7 @@ import { AdapterFactory } from "./debug/adapter";
 import { type Attributes, launch } from "./debug/commands";
 import { ConfigurationProvider, debugType } from "./debug/configuration";
 import type { Target } from "./documents";
+import { MachineView } from "./machine/view";
 import { languageIds } from "./manifest";
 import { LanguageServer } from "./server";
 
@@ -24,6 +25,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       launch(target, { noDebug: false }, attributes),
     ),
     new AssemblyViews(server),
+    new MachineView(context.extensionUri, languages),
     vscode.commands.registerCommand("lectern.restartServer", () => server?.restart()),
   );
 

@@ -2,6 +2,7 @@ package joshjava
 
 import (
 	"slices"
+	"strings"
 
 	"lectern/internal/lang"
 )
@@ -368,7 +369,7 @@ func (p *parser) parameter(proc *procedure) {
 	name, named := p.name("a parameter's name")
 	p.brackets(&pre.is)
 	switch {
-	case proc.Name == "main" && pre.typeName.text == "String":
+	case strings.EqualFold(proc.Name, "main") && pre.typeName.text == "String":
 		return
 	case pre.is == arrayValue:
 		p.unsupported(p.from(pre.first.Start), "array parameters; use a global array")

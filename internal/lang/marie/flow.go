@@ -44,7 +44,7 @@ func (w *walk) checkExits() {
 	for _, e := range w.exits {
 		s, to := e.from, w.at(e.to%marie.MemorySize)
 		if s != nil && !e.jumped && e.to == s.addr+2 { // after a skip, the last instruction is the skipped one
-			if skipped := w.at(s.addr + 1); skipped != nil && skipped.role != dataWord {
+			if skipped := w.at(s.addr + 1); skipped != nil && skipped.role != dataWord && skipped.mnemonic != nil {
 				s = skipped
 			}
 		}

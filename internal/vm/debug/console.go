@@ -106,3 +106,9 @@ func (c *console) quote(from, to int64) string {
 	}
 	return text
 }
+
+// Printed is the end of the output up to the present, at most that many bytes.
+func (d *Debugger) Printed(most int64) string {
+	end := max(0, d.now.printed-(d.seen-int64(len(d.tail))))
+	return strings.ToValidUTF8(string(d.tail[max(0, end-most):end]), "")
+}

@@ -24,8 +24,8 @@ type scope struct {
 
 func (d *Debugger) scope(m vm.Machine, frame int) scope { return scope{d.prog, m, frame} }
 
-// lookUp finds a name. The program's own names hide the registers, which are
-// then still reached as $AC, and whose case does not matter.
+// lookUp finds a name. The program's own names hide the registers and spaces,
+// which are then still reached as $AC and $M. A register's case does not matter.
 func (s scope) lookUp(name string) (vm.Var, bool) {
 	for _, sc := range s.m.Scopes(s.frame) {
 		for _, v := range sc.Vars {
@@ -39,7 +39,7 @@ func (s scope) lookUp(name string) (vm.Var, bool) {
 			return vm.Var{Name: register, Cell: vm.Cell{Space: vm.Registers, Index: i}}, true
 		}
 	}
-	return s.space(name)
+	return s.space(strings.TrimPrefix(name, "$"))
 }
 
 // space is a whole named space, as an array.

@@ -5,6 +5,7 @@ import { saveProgram } from "./save";
 
 export interface Attributes {
   input?: string;
+  stopOnEntry?: boolean;
 }
 
 /**
@@ -18,7 +19,7 @@ export async function launch(target: Target, options: vscode.DebugSessionOptions
   }
   const saved = await saveProgram(document);
   if (saved) {
-    const configuration = { ...defaultConfiguration(saved, document.languageId), input: attributes?.input };
+    const configuration = { ...defaultConfiguration(saved, document.languageId), input: attributes?.input, stopOnEntry: attributes?.stopOnEntry };
     await vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(saved), configuration, options);
   }
 }

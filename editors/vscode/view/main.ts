@@ -1,0 +1,81 @@
+// The page of the machine view. It draws the pictures that it is sent, and keeps no state of the machine.
+
+import { Controls } from "./controls";
+import { paintDisplay } from "./display";
+import { byId, setText } from "./dom";
+import { showLog } from "./log";
+import { MemoryGrid } from "./memory";
+import { DataPath } from "./path";
+import type { FromView, Picture, ToView } from "./protocol";
+import type { Format } from "./words";
+
+declare function acquireVsCodeApi(): { postMessage(message: FromView): void };
+
+const editor = acquireVsCodeApi();
+const problem = byId("problem", HTMLElement);
+
+function send(message: FromView): void {
+  setText(problem, "");
+  editor.postMessage(message);
+}
+
+function set(expression: string, value: string): void {
+  send({ kind: "set", expression, value });
+}
+
+const controls = new Controls(send);
+const path = new DataPath(set);
+const memory = new MemoryGrid(set);
+const format = byId("format", HTMLSelectElement);
+let latest: Picture | undefined;
+let frame = 0;
+
+/** Draws the latest picture with the next frame, so that a slow screen skips some and never falls behind. */
+function draw(): void {
+  cancelAnimationFrame(frame);
+  frame = requestAnimationFrame(() => {
+    if (!latest) {
+      return;
+    }
+    controls.show(latest);
+    path.show(latest, format.value as Format);
+    memory.show(latest, format.value as Format);
+    showLog(latest, format.value as Format);
+    paintDisplay(latest);
+    const output = byId("output", HTMLElement);
+    setText(output, latest.output);
+    output.scrollTop = output.scrollHeight;
+  });
+}
+
+format.addEventListener("change", draw);
+
+window.addEventListener("message", ({ data }: MessageEvent<ToView>) => {
+  switch (data.kind) {
+    case "picture":
+      latest = data.picture;
+      draw();
+      break;
+    case "empty":
+      latest = undefined;
+      document.body.dataset.state = "empty";
+      setText(byId("why", HTMLElement), data.text);
+      break;
+    case "problem":
+      setText(problem, data.text);
+      break;
+    case "speed":
+      controls.showSpeed(data.speed);
+  }
+});
+
+// The editor hands the focus back after a stop; it belongs where it was.
+let focused: Element | null = null;
+document.addEventListener("focusin", () => (focused = document.activeElement));
+window.addEventListener("focus", () => {
+  if (focused instanceof HTMLElement && document.activeElement === document.body) {
+    focused.focus({ preventScroll: true });
+  }
+});
+
+send({ kind: "ready" });
