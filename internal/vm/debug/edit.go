@@ -25,7 +25,7 @@ func (d *Debugger) Set(cell vm.Cell, value vm.Value) error {
 	}
 	now := d.now.step
 	if d.hist.horizon > now {
-		d.notice("The program takes a new course from here: the %d later instructions are dropped from the history.", d.hist.horizon-now)
+		d.notice("The program takes a new course from here: what came after instruction %d is dropped from the history.", now)
 	}
 	d.hist.rewrite(d.now, cell, value)
 	d.forget(d.now.printed)

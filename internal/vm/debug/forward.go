@@ -96,7 +96,7 @@ func (d *Debugger) forward(g goal) *Stop {
 		if version != d.version { // breakpoints may change during a run
 			probe, version = d.probe(d.prog, g), d.version
 		}
-		limit := min(d.motion.budget, checkpointSteps)
+		limit := min(d.motion.budget, d.hist.every)
 		if g.instruction || len(d.filters) > 0 {
 			limit = 1
 		}

@@ -56,11 +56,12 @@ type history struct {
 	horizon     int64
 	haltedAt    int64 // -1 until the program has halted
 	size, limit int
+	every       int64         // instructions between checkpoints
 	unsaved     time.Duration // running time since the last checkpoint
 }
 
 func newHistory(start *cursor, input string) history {
-	h := history{input: input, given: len(input), haltedAt: -1, limit: historyBytes}
+	h := history{input: input, given: len(input), haltedAt: -1, limit: historyBytes, every: checkpointSteps}
 	h.save(start)
 	return h
 }
@@ -113,7 +114,7 @@ func (h *history) record(c *cursor, took time.Duration) {
 	}
 	h.horizon = c.step
 	h.unsaved += took
-	if h.unsaved >= checkpointTime || c.step-h.checkpoints[len(h.checkpoints)-1].step >= checkpointSteps {
+	if h.unsaved >= checkpointTime || c.step-h.checkpoints[len(h.checkpoints)-1].step >= h.every {
 		h.save(c)
 	}
 }

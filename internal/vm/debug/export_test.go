@@ -1,0 +1,9 @@
+package debug
+
+// Shrink makes a short run take many checkpoints, and thin them.
+func (d *Debugger) Shrink(every int64, checkpoints int) {
+	d.hist.every, d.hist.limit = every, checkpoints*d.hist.size
+}
+
+// HistoryBytes is the size of the checkpoints.
+func (d *Debugger) HistoryBytes() int { return d.hist.size }
