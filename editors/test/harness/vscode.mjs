@@ -75,6 +75,26 @@ class VSCode {
     });
   }
 
+  /** Waits for the editor's lines, which the page holds in any order, to match a pattern. */
+  async expectCode(pattern) {
+    await eventually(async () => {
+      const lines = await this.editor
+        .locator(".view-line")
+        .evaluateAll((rows) => rows.sort((a, b) => a.offsetTop - b.offsetTop).map((row) => row.textContent));
+      assert.match(squeeze(lines.join(" ")), pattern);
+    });
+  }
+
+  /** Clicks a code lens until it has its effect: one that is being redrawn ignores a click. */
+  async clickLens(title, effect) {
+    await eventually(async () => {
+      if (!(await effect.count())) {
+        await this.page.locator(".codelens-decoration").getByText(title).first().click();
+      }
+      await effect.waitFor({ state: "attached", timeout: 8000 });
+    });
+  }
+
   /** Types in the open quick pick, and takes the expected entry. */
   async pick(text, entry = text, options = {}) {
     await this.page.locator(".quick-input-widget input").fill(text, options);
@@ -111,7 +131,7 @@ class VSCode {
   /** Puts the cursor on a text; see Workspace.find. */
   async moveTo(text) {
     const { line, column } = this.workspace.find(this.file, text);
-    await this.editor.locator(".view-lines").click({ position: { x: 250, y: 5 } });
+    await this.editor.getByRole("textbox").first().focus();
     await this.#openAndPick("Control+g", `:${line}:${column}`, `line ${line}`);
     await this.expectText("#status\\.editor\\.selection", new RegExp(`^Ln ${line}, Col ${column}$`));
   }
@@ -143,8 +163,12 @@ class VSCode {
   }
 
   async expectStoppedOn(text) {
-    await this.editor.locator(".debug-top-stack-frame-line").waitFor({ state: "attached" });
-    await this.expectCursorOn(text);
+    const { line } = this.workspace.find(this.file, text);
+    await eventually(async () => {
+      const arrow = await this.editor.locator(".debug-top-stack-frame-line").boundingBox();
+      const number = await this.editor.locator(".line-numbers").getByText(String(line), { exact: true }).boundingBox({ timeout: 1000 });
+      assert.equal(arrow?.y, number.y, `the program has not stopped on ${text}`);
+    });
   }
 
   /** Opens a scope in the Variables view, and waits for a variable's row to match a pattern. */

@@ -18,9 +18,8 @@ test("a stop inside a recursive call shows a caller's own locals", async (t) => 
 test("Show MARIE follows the cursor and the edits", async (t) => {
   const code = await startVSCode(t, "triangle.josh");
   await code.activated();
-  await code.page.locator(".codelens-decoration").getByText("Show MARIE").click();
   const assembly = code.page.locator(".editor-instance .monaco-editor").nth(1);
-  await assembly.getByText("PrintNumber").first().waitFor();
+  await code.clickLens("Show MARIE", assembly);
   await code.moveTo("n * 100|");
   await assembly.locator(".cdr[class*=TextEditorDecorationType]").first().waitFor({ state: "attached" });
   await code.type(" + 77");

@@ -57,17 +57,17 @@ test("a quick fix, a completion and a rename", async (t) => {
   await code.page.locator(".action-widget .focused", { hasText: "Add Halt after it" }).waitFor();
   await code.screenshot("quick-fix");
   await code.press("Enter");
-  await code.expectText(".view-lines", /skip if AC = 0 Output Halt Total/);
+  await code.expectCode(/skip if AC = 0 Output Halt Total/);
 
   await code.moveTo("Load Total|");
   await code.type("\nAdd To");
   await code.press("Control+Space");
   await code.page.locator(".suggest-widget .focused", { hasText: "Total" }).waitFor();
   await code.press("Tab");
-  await code.expectText(".view-lines", /Add Total/);
+  await code.expectCode(/Add Total/);
 
   await code.press("F2");
   await code.page.locator(".rename-box input:focus").fill("Sum");
   await code.press("Enter");
-  await code.expectText(".view-lines", /Load Sum Add Sum .* Sum, DEC 5/);
+  await code.expectCode(/Load Sum Add Sum .* Sum, DEC 5/);
 });

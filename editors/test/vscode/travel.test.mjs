@@ -48,7 +48,7 @@ function pixel(view, x, y) {
 for (const theme of ["Dark", "Light"]) {
   test(`the machine view in the ${theme.toLowerCase()} theme draws, takes input, scrubs and edits`, async (t) => {
     const files = { "paint.mas": fs.readFileSync(path.join(root, "examples/marie/paint.mas"), "utf8") };
-    const settings = { "workbench.colorTheme": `Default ${theme} Modern`, "editor.minimap.enabled": false, "debug.internalConsoleOptions": "neverOpen" };
+    const settings = { "workbench.colorTheme": `Default ${theme} Modern`, "editor.minimap.enabled": false };
     const code = await startVSCode(t, "paint.mas", { files, settings, width: 1600 });
     const expectPixel = (x, y, colour) => eventually(async () => assert.deepEqual(await pixel(view, x, y), [...colour, 255]));
     await code.activated();
@@ -75,6 +75,7 @@ for (const theme of ["Dark", "Light"]) {
     await view.locator("#timeline").blur();
     await view.locator("#time", { hasText: "3,620 of" }).waitFor();
 
+    await code.press("Control+j");
     await view.getByText("Transfer ›").click();
     await view.locator('.from[data-part="PC"] ~ .to[data-part="MAR"]').waitFor();
     await code.screenshot(`machine-${theme.toLowerCase()}`);

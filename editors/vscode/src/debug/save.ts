@@ -12,22 +12,23 @@ export async function saveProgram(document: vscode.TextDocument): Promise<vscode
   const breakpoints = vscode.debug.breakpoints
     .filter((breakpoint) => breakpoint instanceof vscode.SourceBreakpoint)
     .filter((breakpoint) => breakpoint.location.uri.toString() === document.uri.toString());
+  const ranges = breakpoints.map(({ location }) => location.range); // saving empties the document, which moves them
   const saved = await vscode.workspace.save(document.uri);
   if (!saved) {
     void vscode.window.showInformationMessage("Save the program in a file to run it.");
     return undefined;
   }
-  moveBreakpoints(breakpoints, saved);
+  moveBreakpoints(breakpoints, ranges, saved);
   return saved;
 }
 
 // VS Code leaves breakpoints behind when an untitled document becomes a file.
-function moveBreakpoints(breakpoints: vscode.SourceBreakpoint[], uri: vscode.Uri): void {
+function moveBreakpoints(breakpoints: vscode.SourceBreakpoint[], ranges: vscode.Range[], uri: vscode.Uri): void {
   vscode.debug.removeBreakpoints(breakpoints);
   vscode.debug.addBreakpoints(
     breakpoints.map(
-      ({ location, enabled, condition, hitCondition, logMessage }) =>
-        new vscode.SourceBreakpoint(new vscode.Location(uri, location.range), enabled, condition, hitCondition, logMessage),
+      ({ location, enabled, condition, hitCondition, logMessage }, index) =>
+        new vscode.SourceBreakpoint(new vscode.Location(uri, ranges[index] ?? location.range), enabled, condition, hitCondition, logMessage),
     ),
   );
 }
