@@ -104,6 +104,10 @@ func (f runFlags) execute(ctx context.Context, p *vm.Program, out, log screen) (
 		midLine = false
 	}
 	defer endLine()
+	runner.Remark = func(lines []byte) {
+		endLine()
+		log.printf("%s", lines)
+	}
 	if f.trace {
 		runner.Trace = trace.print
 	}

@@ -159,9 +159,9 @@ func (a *Analysis) RefsTo(s *Symbol) []Ref {
 	return refs
 }
 
-// ProcedureAt finds the procedure whose text holds an offset, or nil.
+// ProcedureAt finds the innermost procedure whose text holds an offset, or nil.
 func (a *Analysis) ProcedureAt(offset int) *Symbol {
-	for _, s := range a.Symbols {
+	for _, s := range slices.Backward(a.Symbols) {
 		if s.Kind == Procedure && s.Extent.Touches(offset) {
 			return s
 		}

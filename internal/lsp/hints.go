@@ -38,7 +38,7 @@ func (s *server) inlineValues(p *protocol.InlineValueParams) ([]protocol.InlineV
 	shown := map[*lang.Symbol]int{} // the last line with its value
 	for _, r := range d.Refs {
 		symbol, line := r.Symbol, d.file.Line(r.Span.Start)
-		if !symbol.Kind.HoldsValue() || !r.Span.Meets(view) || shown[symbol] == line {
+		if !symbol.Kind.HoldsValue() || !r.Span.Meets(view) || shown[symbol] == line || symbol.Parent != nil && symbol.Parent != procedure {
 			continue
 		}
 		if r.Role == lang.Declares && symbol.Parent == nil || r.Span.Start <= stop.End && d.ProcedureAt(r.Span.Start) == procedure {

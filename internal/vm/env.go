@@ -10,6 +10,9 @@ const outputChunk = 4 << 10
 type Env struct {
 	In  Input
 	Out []byte
+	// Remarks holds whole lines that the machine has for the user, apart from
+	// the output. The driver drains it too.
+	Remarks []byte
 	// Probe says where runs stop; nil for nowhere. A probe is never changed,
 	// only replaced, so a machine may cache what it derives from one.
 	Probe *Probe
@@ -55,8 +58,25 @@ func (w Watch) Matches(a Access) bool {
 
 // Touch is how a machine reports each access to memory or to a variable.
 func (e *Env) Touch(space SpaceID, index int, write bool) {
-	if e.Probe != nil {
+	if e.Probe != nil && len(e.Probe.Watches) > 0 {
 		e.touch(Access{Cell{space, index}, write})
+	}
+}
+
+// TouchStack reports an instruction that popped the cells from base up to
+// popped, and pushed those from base up to pushed.
+func (e *Env) TouchStack(space SpaceID, base, popped, pushed int) {
+	if e.Probe != nil && len(e.Probe.Watches) > 0 {
+		e.touchStack(space, base, popped, pushed)
+	}
+}
+
+func (e *Env) touchStack(space SpaceID, base, popped, pushed int) {
+	for i := base; i < popped; i++ {
+		e.touch(Access{Cell{space, i}, false})
+	}
+	for i := base; i < pushed; i++ {
+		e.touch(Access{Cell{space, i}, true})
 	}
 }
 
@@ -81,6 +101,12 @@ func (e *Env) Print(text string) {
 	if len(e.Out) >= outputChunk {
 		e.Yield()
 	}
+}
+
+// Remark tells the user something that is not the program's output.
+func (e *Env) Remark(line string) {
+	e.Remarks = append(append(e.Remarks, line...), '\n')
+	e.Yield() // which keeps the two in order
 }
 
 // Yield ends the run after this instruction, so that the driver gets a turn.
@@ -127,6 +153,8 @@ type Stepper interface {
 
 // Loop implements [Machine.Run] by single steps.
 func (e *Env) Loop(m Stepper, limit int64) (int64, Status) {
+	p := e.Probe
+	onlyStops := p != nil && p.Floor == 0 && len(p.Watches) == 0
 	for n := int64(0); n < limit; n++ {
 		switch status := m.Step(); status {
 		case Running:
@@ -135,7 +163,7 @@ func (e *Env) Loop(m Stepper, limit int64) (int64, Status) {
 		default:
 			return n, status
 		}
-		if e.Probe != nil || e.yield {
+		if e.yield || p != nil && (!onlyStops || p.StopsAt(m.PC())) {
 			if status, stop := e.Check(m.PC(), m.Depth()); stop {
 				return n + 1, status
 			}

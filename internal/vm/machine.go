@@ -86,6 +86,8 @@ type Var struct {
 	Len      int    // above 0 for an array that starts at Cell
 	Note     string // shown after the value, as in "return address"
 	Children []Var  // not nil for a group, which has no cell
+	// ByAddress marks a name that only describes the cell.
+	ByAddress bool
 }
 
 // An Instruction is decoded code.

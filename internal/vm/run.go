@@ -21,6 +21,8 @@ type Runner struct {
 	// Write takes the output as it comes. If it is nil, the output is kept in
 	// the result, up to MaxOutput. An error from it ends the run.
 	Write func([]byte) error
+	// Remark takes the lines of [Env.Remarks]. It may be nil.
+	Remark func([]byte)
 	// Trace is called after every instruction. It may be nil.
 	Trace func(Executed)
 }
@@ -101,6 +103,10 @@ func (r Runner) advance(p *Program, env *Env, res *Result, limit int64) {
 }
 
 func (r Runner) drain(env *Env, res *Result) error {
+	if len(env.Remarks) > 0 && r.Remark != nil {
+		defer r.Remark(env.Remarks)
+	}
+	env.Remarks = env.Remarks[:0]
 	out := env.Out
 	env.Out = out[:0]
 	switch room := MaxOutput - len(res.Output); {

@@ -39,12 +39,18 @@ func (s scope) lookUp(name string) (vm.Var, bool) {
 			return vm.Var{Name: register, Cell: vm.Cell{Space: vm.Registers, Index: i}}, true
 		}
 	}
+	if strings.EqualFold(strings.TrimPrefix(name, "$"), "PC") { // whatever the machine calls it
+		return vm.Var{Name: name, Cell: s.prog.PC}, true
+	}
 	return s.space(strings.TrimPrefix(name, "$"))
 }
 
-// space is a whole named space, as an array.
+// space is a whole named space, as an array. M is the main memory of any machine.
 func (s scope) space(name string) (vm.Var, bool) {
 	i := slices.IndexFunc(s.prog.Spaces, func(sp vm.Space) bool { return sp.Name == name })
+	if name == "M" && s.prog.Memory != vm.Registers {
+		i = int(s.prog.Memory)
+	}
 	if i < 0 || name == "" {
 		return vm.Var{}, false
 	}

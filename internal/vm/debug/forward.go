@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"bytes"
 	"slices"
 	"time"
 
@@ -125,6 +126,9 @@ func (d *Debugger) execute(probe *vm.Probe, limit int64) vm.Status {
 	status := d.hist.run(c, limit)
 	d.motion.budget -= c.step - before
 	d.print(c.env.Out, c.printed)
+	if len(c.env.Remarks) > 0 && c.step > d.hist.horizon {
+		d.notice("%s", bytes.TrimSpace(c.env.Remarks))
+	}
 	switch status {
 	case vm.Faulted: // the machine is spoilt, so it must not become a checkpoint
 		d.hist.horizon = max(d.hist.horizon, c.step)

@@ -97,7 +97,7 @@ func (h *history) run(c *cursor, limit int64) vm.Status {
 	if len(due) > 0 {
 		limit = min(limit, due[0].step-c.step)
 	}
-	c.env.Out, c.env.Hits = c.env.Out[:0], c.env.Hits[:0]
+	c.env.Out, c.env.Remarks, c.env.Hits = c.env.Out[:0], c.env.Remarks[:0], c.env.Hits[:0]
 	n, status := c.m.Run(limit)
 	c.step += n
 	c.printed += int64(len(c.env.Out))

@@ -128,7 +128,9 @@ func (d *Debugger) Parts(item Item) []Item {
 	var parts []Item
 	for _, v := range item.Children {
 		expr := v.Name
-		if v.Cell.Space == vm.Registers && v.Children == nil {
+		if v.ByAddress {
+			expr = fmt.Sprintf("%s[%d]", d.prog.Spaces[v.Cell.Space].Name, v.Cell.Index)
+		} else if v.Cell.Space == vm.Registers && v.Children == nil {
 			if found, _ := s.lookUp(expr); found.Cell != v.Cell {
 				expr = "$" + expr
 			}

@@ -62,11 +62,7 @@ func (m *machine) Get(c vm.Cell) vm.Value {
 
 func (m *machine) Set(c vm.Cell, v vm.Value) error {
 	if c.Space == vm.Registers {
-		pc, err := v.Index(len(m.img.Statements))
-		if err == nil {
-			m.pc = pc
-		}
-		return err
+		return vm.SetIndex(&m.pc, v, len(m.img.Statements))
 	}
 	if v.IsReal() {
 		return errors.New("a variable holds a whole number")

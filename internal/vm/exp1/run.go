@@ -92,12 +92,7 @@ func small(operator Operator, x, y int64) int64 {
 	return large
 }
 
-func truth(b bool) int64 {
-	if b {
-		return 1
-	}
-	return 0
-}
+func truth(b bool) int64 { return vm.Truth[int64](b) }
 
 // spend accounts for work on large numbers, so that no step takes long.
 func (m *machine) spend(bytes int) error {
