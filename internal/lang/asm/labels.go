@@ -1,6 +1,8 @@
 package asm
 
 import (
+	"strings"
+
 	"lectern/internal/lang"
 )
 
@@ -13,7 +15,8 @@ type Label struct {
 
 // Labels is the table of one file's labels.
 type Labels struct {
-	All []*Label // in order of declaration
+	All      []*Label // in order of declaration
+	FoldCase bool     // whether case does not matter
 
 	a      *lang.Analysis
 	byName map[string]*Label
@@ -25,24 +28,31 @@ func NewLabels(a *lang.Analysis) *Labels { return &Labels{a: a, byName: map[stri
 
 // Define declares a label. A second one of that name is reported, and nil.
 func (t *Labels) Define(name Word, addr int, kind lang.SymbolKind, extent lang.Span) *Label {
-	if first := t.byName[name.Text]; first != nil {
+	if first := t.Find(name.Text); first != nil {
 		t.a.Error("duplicate-label", name.Span, "the label %s is already defined on line %d; give one of them another name",
 			name.Text, t.a.File.Line(first.Span.Start)).Note(first.Span, "the first definition")
 		return nil
 	}
 	l := &Label{Symbol: lang.Symbol{Name: name.Text, Kind: kind, Span: name.Span, Extent: extent}, Addr: addr}
 	t.a.Declare(&l.Symbol)
-	t.byName[name.Text] = l
+	t.byName[t.key(name.Text)] = l
 	t.All, t.names = append(t.All, l), append(t.names, name.Text)
 	return l
 }
 
 // Find gives the label of that name, or nil.
-func (t *Labels) Find(name string) *Label { return t.byName[name] }
+func (t *Labels) Find(name string) *Label { return t.byName[t.key(name)] }
+
+func (t *Labels) key(name string) string {
+	if t.FoldCase {
+		return strings.ToLower(name)
+	}
+	return name
+}
 
 // Use records a reference and gives its label, or nil if there is none.
 func (t *Labels) Use(name Word, role lang.Role) *Label {
-	l := t.byName[name.Text]
+	l := t.Find(name.Text)
 	if l != nil {
 		l.Used = true
 		t.a.Refer(name.Span, &l.Symbol, role)

@@ -1,5 +1,6 @@
 // Package asm is what the line-oriented assemblers share: splitting lines into
-// words and comments, the table of labels, and laying out columns.
+// words and comments, the table of labels, and laying out columns. For the stack
+// machines, a [Listing] is the whole assembler, driven by an instruction table.
 package asm
 
 import (

@@ -12,6 +12,10 @@ import (
 	"lectern/internal/lang/exp1"
 	"lectern/internal/lang/joshjava"
 	"lectern/internal/lang/marie"
+	"lectern/internal/lang/pcode"
+	"lectern/internal/lang/postfix"
+	"lectern/internal/lang/pseudocode"
+	"lectern/internal/lang/stackcode"
 )
 
 // All is every language.
@@ -19,6 +23,10 @@ var All = []*lang.Language{
 	marie.Language,
 	joshjava.Language,
 	exp1.Language,
+	pcode.Language,
+	postfix.Language,
+	stackcode.Language,
+	pseudocode.Language,
 }
 
 // IDs lists the languages' ids.
