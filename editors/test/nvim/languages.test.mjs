@@ -18,6 +18,34 @@ const cases = [
     definition: ["n |top", "top: print * n 2;"],
     mistake: ["n top", "n tpo", "tpo"],
   },
+  {
+    file: "store.pcode",
+    syntax: ["LIT 0 9", "pcodeStatement"],
+    hover: ["OPR", /1 if a \\?> b/],
+    definition: ["JMP 0 |1", "1 INT 0 4"],
+    mistake: ["STO", "SOT", "SOT"],
+  },
+  {
+    file: "print.postfix",
+    syntax: ["WRITE", "postfixStatement"],
+    hover: ["BBEG", /activation record/],
+    definition: ["JU |1", "(1) BBEG 1,3"],
+    mistake: ["TC 7", "TC x", "x"],
+  },
+  {
+    file: "skip.stack",
+    syntax: ["PRINT", "stackcodeStatement"],
+    hover: ["PUSHB", /128 to 127/],
+    definition: ["BRA |show", "show: PUSHB 7"],
+    mistake: ["BRA show", "BRA shwo", "shwo"],
+  },
+  {
+    file: "add.pseudo",
+    syntax: ["+1010100", "pseudocodeStatement"],
+    hover: ["+1010100", /\[00\] = \[01\] \+ \[01\]/],
+    definition: ["+10|10100", "+0000021"],
+    mistake: ["-8", "-7", "-7"],
+  },
 ];
 
 for (const { file, syntax, hover, definition, mistake } of cases) {

@@ -83,15 +83,15 @@ func TestMutatedProgramsKeepEveryInvariant(t *testing.T) {
 
 func TestRenameKeepsTheWordsAndCanBeUndone(t *testing.T) {
 	eachLanguage(t, func(t *testing.T, l *lang.Language) {
-		texts, renamed := corpus(t, l), 0
-		named := slices.ContainsFunc(texts, func(text string) bool {
-			return slices.ContainsFunc(analyze(l, text).Symbols, func(s *lang.Symbol) bool { return !s.Unnamed })
-		})
+		texts, renamed := slices.DeleteFunc(corpus(t, l), func(text string) bool {
+			a := analyze(l, text)
+			return a.Failed() || !slices.ContainsFunc(a.Symbols, func(s *lang.Symbol) bool { return !s.Unnamed })
+		}), 0
+		if len(texts) == 0 {
+			t.Skip("the language has no names")
+		}
 		rapid.Check(t, func(t *rapid.T) {
 			a := analyze(l, rapid.SampledFrom(texts).Draw(t, "program"))
-			if len(a.Symbols) == 0 || a.Failed() {
-				return
-			}
 			i := rapid.IntRange(0, len(a.Symbols)-1).Draw(t, "symbol")
 			name := rapid.OneOf(rapid.StringMatching(`[a-zA-Z0-9_ ,]{1,6}`), rapid.Just(rapid.SampledFrom(a.Symbols).Draw(t, "other").Name)).Draw(t, "name")
 			edits, err := a.Rename(a.Symbols[i], name)
@@ -105,7 +105,7 @@ func TestRenameKeepsTheWordsAndCanBeUndone(t *testing.T) {
 				t.Fatalf("after renaming %s to %s (%v):\n%s", a.Symbols[i].Name, name, err, b.File.Text)
 			}
 		})
-		if named && renamed < 20 {
+		if renamed < 20 {
 			t.Errorf("only %d renames were accepted", renamed)
 		}
 	})

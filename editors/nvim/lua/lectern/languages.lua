@@ -8,4 +8,8 @@ return {
   marie = { extensions = { 'mas', 'mar', 'marie' }, comment = '/' },
   joshjava = { extensions = { 'josh', 'joshjava' }, comment = '//' },
   exp1bytecode = { extensions = { 'exp1' }, comment = '#' },
+  pcode = { extensions = { 'pcode', 'pl0' }, comment = '#' },
+  postfix = { extensions = { 'postfix' }, comment = '//' },
+  stackcode = { extensions = { 'stack' }, comment = '#' },
+  pseudocode = { extensions = { 'pseudo' }, comment = '//' },
 }
