@@ -11,7 +11,7 @@ RACE = $(shell command -v $$(go env CC) >/dev/null && [ $$(go env CGO_ENABLED) =
 
 NODE_TEST := node --test --test-concurrency=1 --test-reporter=spec
 
-.PHONY: build vsix try lint test test-go test-dap test-nvim test-vscode
+.PHONY: build vsix try lint test test-go test-examples test-dap test-nvim test-vscode
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o $(BINARY) ./cmd/lectern
@@ -30,10 +30,15 @@ lint: $(MODULES)
 	go tool -modfile=tools/lint/go.mod golangci-lint run
 	cd editors && npm run --silent lint
 
-test: test-go test-dap test-nvim test-vscode
+test: test-go test-examples test-dap test-nvim test-vscode
 
 test-go:
 	go test $(RACE) ./...
+
+test-examples: build
+	$(BINARY) check examples
+	$(BINARY) fmt --check examples
+	$(BINARY) test examples
 
 test-dap: build $(MODULES)
 	$(NODE_TEST) editors/test/dap/*.test.mjs

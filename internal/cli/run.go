@@ -60,15 +60,7 @@ type jsonFault struct {
 	Line    int    `json:"line"`
 }
 
-var endings = map[vm.Status]struct {
-	name string
-	code exitCode
-}{
-	vm.Halted:  {"halted", exitOK},
-	vm.Faulted: {"fault", exitFault},
-	vm.Running: {"step-limit", exitLimit},
-	vm.Starved: {"out-of-input", exitLimit},
-}
+var exitCodes = map[vm.Status]exitCode{vm.Halted: exitOK, vm.Faulted: exitFault, vm.Running: exitLimit, vm.Starved: exitLimit}
 
 func (f runFlags) run(ctx context.Context, t target, a *lang.Analysis) error {
 	out, log := newScreen(os.Stdout), newScreen(os.Stderr)
@@ -83,7 +75,7 @@ func (f runFlags) run(ctx context.Context, t target, a *lang.Analysis) error {
 			return err
 		}
 		report.fill(a.Program, res)
-		if code = endings[res.Status].code; !f.json && code != exitOK {
+		if code = exitCodes[res.Status]; !f.json && code != exitOK {
 			log.ending(t, a, res)
 		}
 	}
@@ -125,7 +117,7 @@ func (f runFlags) execute(ctx context.Context, p *vm.Program, out, log screen) (
 }
 
 func (r *jsonRun) fill(p *vm.Program, res vm.Result) {
-	r.Status, r.Output, r.Steps = endings[res.Status].name, string(res.Output), res.Steps
+	r.Status, r.Output, r.Steps = res.Status.Ending(), string(res.Output), res.Steps
 	space := p.Spaces[vm.Registers]
 	for i, name := range space.Names {
 		n, _ := res.Machine.Get(vm.Cell{Space: vm.Registers, Index: i}).Int64()

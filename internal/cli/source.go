@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -13,6 +14,8 @@ import (
 )
 
 const standardInput = "-"
+
+var errNoPrograms = errors.New("found no programs")
 
 // A loader reads programs as a command's flags say.
 type loader struct {
@@ -100,7 +103,7 @@ func (l *loader) expand(paths []string) ([]target, error) {
 		}
 	}
 	if len(targets) == 0 {
-		return nil, fmt.Errorf("found no programs in %s; a file with another extension, such as .txt, has to be named", strings.Join(paths, ", "))
+		return nil, fmt.Errorf("%w in %s; a file with another extension, such as .txt, has to be named", errNoPrograms, strings.Join(paths, ", "))
 	}
 	return targets, nil
 }

@@ -101,12 +101,9 @@ func (a *Analysis) readIgnore(word, rest Span) {
 func (a *Analysis) readTest(word, rest Span) {
 	test, err := ParseTest(a.File.Slice(rest))
 	test.Span = word.To(rest)
-	// A dash before a number, or a quote that opens a side, was meant to be plain.
-	for i, r := range a.File.Slice(rest) {
-		if plain, _ := Plain(r); (plain == "-" || plain == `"`) && (err != nil || !test.quotes(r)) {
-			a.pasted(SeverityWarning, rest.Start+i)
-			test.Problem = "it has a pasted " + string(r)
-		}
+	for _, i := range test.Pasted(err != nil) {
+		a.pasted(SeverityWarning, rest.Start+i)
+		test.Problem = DescribePasted(test.Name[i:])
 	}
 	if err != nil && test.Problem == "" {
 		a.Warn("bad-directive", test.Span, "%v", err)

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"fmt"
 	"slices"
 	"unicode/utf8"
 )
@@ -29,13 +30,21 @@ func (a *Analysis) Pasted(offset int) { a.pasted(SeverityError, offset) }
 
 func (a *Analysis) pasted(severity Severity, offset int) {
 	r, size := utf8.DecodeRuneInString(a.File.Text[offset:])
-	l, span := lookalikes[r], Span{offset, offset + size}
-	title := "type " + l.plain + " in its place"
-	if l.plain == "" {
-		title = "delete it"
+	span := Span{offset, offset + size}
+	a.add(severity, "pasted-character", span, "%s", []any{DescribePasted(a.File.Slice(span))}).SafeFix(cure(r), Edit{span, lookalikes[r].plain})
+}
+
+// DescribePasted says what is wrong with the lookalike that starts a text.
+func DescribePasted(text string) string {
+	r, _ := utf8.DecodeRuneInString(text)
+	return fmt.Sprintf("%c is %s, probably pasted from a slide or a document; %s", r, lookalikes[r].name, cure(r))
+}
+
+func cure(r rune) string {
+	if plain := lookalikes[r].plain; plain != "" {
+		return "type " + plain + " in its place"
 	}
-	a.add(severity, "pasted-character", span, "%c is %s, probably pasted from a slide or a document; %s", []any{r, l.name, title}).
-		SafeFix(title, Edit{span, l.plain})
+	return "delete it"
 }
 
 // explainPastedCharacters replaces the errors of each line that has a

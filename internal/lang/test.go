@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"strconv"
@@ -57,19 +58,27 @@ func cutQuoted(text string) (value, rest string, err error) {
 	return value, strings.TrimFunc(text[len(quoted):], IsBlank), nil
 }
 
-// quotes reports whether r is part of an exact side.
-func (t Test) quotes(r rune) bool {
-	return t.Exact && strings.ContainsRune(t.Want, r) || t.ExactInput && strings.ContainsRune(t.Input, r)
+// Pasted lists the offsets in Name of the dashes and quotes that were meant to be
+// plain. Inside an exact side of a well-formed test they are meant as they are.
+func (t Test) Pasted(malformed bool) []int {
+	var offsets []int
+	for i, r := range t.Name {
+		exact := !malformed && (t.Exact && strings.ContainsRune(t.Want, r) || t.ExactInput && strings.ContainsRune(t.Input, r))
+		if plain, _ := Plain(r); (plain == "-" || plain == `"`) && !exact && len(offsets) < MaxDiagnostics {
+			offsets = append(offsets, i)
+		}
+	}
+	return offsets
 }
 
 // Accepts reports whether a program's output is the wanted one.
-func (t Test) Accepts(output string) bool {
+func (t Test) Accepts(output []byte) bool {
 	if t.Exact {
-		return output == t.Want
+		return string(output) == t.Want
 	}
 	want := strings.FieldsFunc(t.Want, IsBlank)
-	for word := range strings.FieldsFuncSeq(output, IsBlank) {
-		if len(want) == 0 || want[0] != word {
+	for word := range bytes.FieldsFuncSeq(output, IsBlank) {
+		if len(want) == 0 || want[0] != string(word) {
 			return false
 		}
 		want = want[1:]

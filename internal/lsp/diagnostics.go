@@ -2,7 +2,6 @@ package lsp
 
 import (
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"lectern/internal/lang"
 )
@@ -12,18 +11,20 @@ func (s *server) publishChanged() {
 	for key, d := range s.documents {
 		if !d.published && s.phase == serving {
 			d.published = true
-			s.publish(key)
+			s.analyzed(key)
+			s.publish(d)
+			s.startLiveTests(d)
 		}
 	}
 }
 
-func (s *server) publish(key uri.URI) {
-	d := s.documents[key]
+func (s *server) publish(d *document) {
 	params := protocol.PublishDiagnosticsParams{URI: d.uri, Version: protocol.NewOptional(d.version)}
-	if s.analyzed(key) != nil {
+	if d.Analysis != nil {
 		for _, diagnostic := range d.Diagnostics {
 			params.Diagnostics = append(params.Diagnostics, s.diagnostic(d, diagnostic))
 		}
+		params.Diagnostics = append(params.Diagnostics, s.testDiagnostics(d)...)
 	}
 	s.notify("textDocument/publishDiagnostics", params)
 }

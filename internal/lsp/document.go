@@ -7,6 +7,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"lectern/internal/grade"
 	"lectern/internal/lang"
 	"lectern/internal/lang/registry"
 )
@@ -23,9 +24,17 @@ type document struct {
 	// Analysis is nil until someone needs it, and for text in no known language.
 	*lang.Analysis
 	published bool
+
+	outcomes    []grade.Outcome // of the first of its tests, once they have run
+	cancelTests func()          // nil if none were started
 }
 
-func (d *document) invalidate() { d.Analysis, d.published = nil, false }
+func (d *document) invalidate() {
+	if d.cancelTests != nil {
+		d.cancelTests()
+	}
+	d.Analysis, d.published, d.outcomes, d.cancelTests = nil, false, nil, nil
+}
 
 // language goes by the editor's id, then the extension, then the content.
 func (d *document) language() *lang.Language {

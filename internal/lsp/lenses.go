@@ -29,6 +29,11 @@ func (s *server) codeLenses(p *protocol.CodeLensParams) ([]protocol.CodeLens, er
 	if target := d.Language.CompilesTo; target != nil {
 		lenses = append(lenses, d.lens(top, "Show "+target.Name, "lectern.showAssembly"))
 	}
+	for _, test := range d.Tests[:min(len(d.Tests), liveTests)] {
+		if test.Problem == "" {
+			lenses = append(lenses, d.lens(test.Span, "Debug this test", "lectern.debug", map[string]string{"input": test.Input}))
+		}
+	}
 	return lenses, nil
 }
 

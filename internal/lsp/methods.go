@@ -40,6 +40,7 @@ var handlers = map[string]handler{
 	"textDocument/codeLens":            request((*server).codeLenses),
 
 	"lectern/assembly": request((*server).assembly),
+	"lectern/tests":    request((*server).tests),
 }
 
 func (s *server) capabilities() protocol.ServerCapabilities {

@@ -13,6 +13,9 @@ import (
 // A handler takes a message's raw parameters.
 type handler func(s *server, params []byte) (any, error)
 
+// A later is the result of a handler whose answer takes a while.
+type later func(reply func(result any))
+
 func request[P, R any](handle func(*server, *P) (R, error)) handler {
 	return func(s *server, raw []byte) (any, error) {
 		var params P
@@ -47,7 +50,11 @@ func (s *server) receive(f frame.Frame) {
 	case *jsonrpc2.Call:
 		s.guard("diagnostics", s.publishChanged) // they come before any answer about the same text
 		result, err := s.dispatch(m.Method(), m.Params())
-		s.reply(m.ID(), result, err)
+		if start, slow := result.(later); slow {
+			start(func(result any) { s.reply(m.ID(), result, nil) })
+		} else {
+			s.reply(m.ID(), result, err)
+		}
 	case *jsonrpc2.Notification:
 		if m.Method() == "exit" {
 			s.exited = true

@@ -11,6 +11,7 @@
 package lsp
 
 import (
+	"context"
 	"errors"
 	"io"
 	"log/slog"
@@ -47,19 +48,20 @@ type server struct {
 	lastCall int64
 	replies  map[jsonrpc2.ID]func(result []byte) // for our calls to the client
 	posted   chan func()                         // work for the owner, from other goroutines
-	done     chan struct{}
+	ctx      context.Context                     // ends with the server
 }
 
 // Serve runs until the client exits or goes away. It fails if the input is not
 // framed messages, or if exit comes without shutdown.
 func Serve(in io.Reader, out io.Writer, log *slog.Logger, version string) error {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
 	s := &server{
 		out: out, log: log, version: version,
 		documents: map[uri.URI]*document{}, replies: map[jsonrpc2.ID]func([]byte){},
-		posted: make(chan func()), done: make(chan struct{}),
+		posted: make(chan func()), ctx: ctx,
 	}
-	defer close(s.done)
-	inbox := frame.Listen(in, s.done)
+	inbox := frame.Listen(in, ctx.Done())
 	for !s.exited && s.err == nil {
 		if len(inbox.C) == 0 { // a burst of changes is checked once
 			s.guard("diagnostics", s.publishChanged)

@@ -31,6 +31,11 @@ const (
 	Starved
 )
 
+// Ending is the name, in JSON, of a run that ended with this status.
+func (s Status) Ending() string {
+	return [...]string{Running: "step-limit", Halted: "halted", Faulted: "fault", Starved: "out-of-input"}[s]
+}
+
 // A Fault is a run-time error.
 type Fault struct {
 	Addr    int // the code address to blame

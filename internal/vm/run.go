@@ -21,6 +21,9 @@ type Runner struct {
 	// Write takes the output as it comes. If it is nil, the output is kept in
 	// the result, up to MaxOutput. An error from it ends the run.
 	Write func([]byte) error
+	// Covered has an entry for each code address, which is set once the run has
+	// reached it. It may be nil, and has to be with Trace.
+	Covered []bool
 	// Remark takes the lines of [Env.Remarks]. It may be nil.
 	Remark func([]byte)
 	// Trace is called after every instruction. It may be nil.
@@ -56,9 +59,13 @@ func (r Runner) Run(ctx context.Context, p *Program) (Result, error) {
 	if limit == 0 {
 		limit = math.MaxInt64
 	}
+	cover := coverer{covered: r.Covered}
 	for res.Status == Running && res.Steps < limit {
 		if err := ctx.Err(); err != nil {
 			return res, err
+		}
+		if r.Covered != nil {
+			cover.visit(p, env, res.Machine.PC())
 		}
 		r.advance(p, env, &res, limit)
 		if err := r.drain(env, &res); err != nil {

@@ -8,14 +8,16 @@ import { type Attributes, launch } from "./debug/commands";
 import { ConfigurationProvider, debugType } from "./debug/configuration";
 import type { Target } from "./documents";
 import { MachineView } from "./machine/view";
-import { languageIds } from "./manifest";
+import { languageExtensions, languageIds } from "./manifest";
 import { LanguageServer } from "./server";
+import { Tests } from "./tests";
 
 let server: LanguageServer | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const languages = languageIds(context.extension);
   server = new LanguageServer(context, languages);
+  const started = server.restart(); // first, so that every request waits for it
 
   context.subscriptions.push(
     vscode.debug.registerDebugConfigurationProvider(debugType, new ConfigurationProvider(languages)),
@@ -25,13 +27,14 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       launch(target, { noDebug: false }, attributes),
     ),
     new AssemblyViews(server),
+    new Tests(server, languages, languageExtensions(context.extension)),
     new MachineView(context.extensionUri, languages),
     vscode.commands.registerCommand("lectern.restartServer", () => server?.restart()),
   );
 
   // The `when` clauses in package.json test this key rather than list the languages.
   await vscode.commands.executeCommand("setContext", "lectern.languages", languages);
-  await server.restart();
+  await started;
 }
 
 export async function deactivate(): Promise<void> {

@@ -42,5 +42,8 @@ func check(a *lang.Analysis) {
 	for _, p := range l.Walk() {
 		c.checkProcedure(p)
 	}
+	for i, op := range c.code.Ops {
+		c.code.Sites[i].Stop = op.Code != postfix.Argument // which FPAR reads, as data
+	}
 	a.Program = postfix.NewProgram(c.code)
 }

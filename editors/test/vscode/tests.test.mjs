@@ -1,0 +1,44 @@
+import { test } from "node:test";
+import { startVSCode } from "../harness/vscode.mjs";
+
+const files = {
+  "twice.mas": `/ lectern: test 21 => 42
+        Input
+        Store N
+        Subt N
+        Skipcond 000
+        Jump Print
+        Clear
+Print,  Output
+        Halt
+N,      DEC 0
+`,
+  "other.exp1": "# lectern: test => 7\nprint 7;\n",
+};
+
+test("a failing test passes after an edit, and its lens debugs it with its input", async (t) => {
+  const code = await startVSCode(t, "twice.mas", { files });
+  await code.editor.locator(".squiggly-warning").waitFor({ state: "attached" });
+  await code.expectHover("21 =>", /wanted 42, but got 0/);
+  await code.screenshot("failing-test");
+  await code.moveTo("Subt");
+  await code.press("Control+d");
+  await code.type("Add");
+  await code.expectCode(/=> 42 ?✓ passed in 7 instructions/);
+  await code.editor.locator(".squiggly-warning").waitFor({ state: "detached" });
+
+  await code.setBreakpoint("Output");
+  await code.clickLens("Debug this test", code.page.locator(".debug-toolbar"));
+  await code.expectStoppedOn("Output");
+  await code.expectVariable("Registers", /AC = 42 /);
+});
+
+test("the Testing view lists the workspace's tests, and runs them with coverage", async (t) => {
+  const code = await startVSCode(t, "twice.mas", { files, settings: { "testing.automaticallyOpenPeekView": "never" } });
+  await code.expectCode(/skip if/);
+  await code.command("Testing: Focus on Test Explorer View");
+  await code.expectText(".test-explorer .monaco-list-row", /other\.exp1.*twice\.mas/);
+  await code.command("Test: Run All Tests with Coverage");
+  await code.expectText(".result-summary", /1\/2/);
+  await code.expectText(".test-coverage-list-item", /twice\.mas 87\.50?%/);
+});

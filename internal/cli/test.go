@@ -1,0 +1,219 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"slices"
+	"sync"
+
+	"github.com/spf13/cobra"
+
+	"lectern/internal/disk"
+	"lectern/internal/grade"
+	"lectern/internal/lang"
+)
+
+// A grader is one run of `lectern test`.
+type grader struct {
+	*loader
+	limits            grade.Limits
+	cases, junit, csv string
+	json, cover       bool
+	tests             []lang.Test // of --cases
+}
+
+// A row is the result of one submission.
+type row struct {
+	name     string
+	words    int
+	outcomes []grade.Outcome
+	missed   []int // the lines never run; nil without --cover, or if nothing could run
+}
+
+func testCommand() *cobra.Command {
+	c := &cobra.Command{
+		Use:     "test PATH...",
+		Short:   "Run the tests in programs' comments, or grade a class",
+		Example: "  lectern test multiply.mas\n  lectern test --cases multiply.txt --csv grades.csv submissions",
+		Args:    needs("a file or a folder", -1),
+	}
+	g := &grader{loader: newLoader(c)}
+	c.Flags().StringVar(&g.cases, "cases", "", "run the tests in this `file`, one a line, on every program in place of its own")
+	c.Flags().Int64Var(&g.limits.Steps, "max-steps", grade.DefaultLimits.Steps, "fail a test after this many instructions; 0 for no limit")
+	c.Flags().DurationVar(&g.limits.Time, "timeout", grade.DefaultLimits.Time, "fail a test after this long; 0 for no limit")
+	c.Flags().BoolVar(&g.cover, "cover", false, "list the lines that no test ran")
+	c.Flags().BoolVar(&g.json, "json", false, "print the results as JSON")
+	c.Flags().StringVar(&g.junit, "junit", "", "write JUnit XML to this `path`")
+	c.Flags().StringVar(&g.csv, "csv", "", "write a row for each program to this `path`")
+	c.RunE = func(c *cobra.Command, paths []string) error {
+		targets, err := g.prepare(paths)
+		if err != nil {
+			return err
+		}
+		return g.report(g.gradeAll(c.Context(), targets))
+	}
+	return c
+}
+
+// prepare finds every mistake in the call before any test runs.
+func (g *grader) prepare(paths []string) ([]target, error) {
+	if g.limits.Steps < 0 || g.limits.Time < 0 {
+		return nil, errors.New("--max-steps and --timeout cannot be negative; 0 means no limit")
+	}
+	if g.config.FixedIO = g.command.Flags().Changed("cases"); g.config.FixedIO {
+		cases := target{path: g.cases, named: true}
+		f, err := cases.read()
+		if err == nil {
+			g.tests, err = grade.ParseCases(f)
+		}
+		if err != nil {
+			return nil, cases.wrap(err)
+		}
+	}
+	targets, err := g.expand(paths)
+	if errors.Is(err, errNoPrograms) {
+		complain(err)
+		return nil, nil
+	}
+	targets = slices.DeleteFunc(targets, func(t target) bool { return g.cases != "" && sameFile(t.path, g.cases) })
+	for _, t := range targets {
+		if _, err := os.Lstat(t.path); t.named && t.path != standardInput && errors.Is(err, os.ErrNotExist) {
+			return nil, t.wrap(disk.Cause(err))
+		}
+	}
+	return targets, g.checkOutputs(targets)
+}
+
+func (g *grader) checkOutputs(targets []target) error {
+	if g.csv != "" && g.csv == g.junit || g.json && (g.csv == standardInput || g.junit == standardInput) {
+		return errors.New("two reports cannot go to the same place")
+	}
+	for _, path := range []string{g.junit, g.csv} {
+		if path != "" && (sameFile(path, g.cases) || slices.ContainsFunc(targets, func(t target) bool { return sameFile(path, t.path) })) {
+			return fmt.Errorf("the report would overwrite %s, which is being read; give it another path", path)
+		}
+	}
+	return nil
+}
+
+// gradeAll gives a row for each target, in their order.
+func (g *grader) gradeAll(ctx context.Context, targets []target) []row {
+	rows, work, done := make([]row, len(targets)), make(chan int, len(targets)), make(chan struct{})
+	for i := range targets {
+		work <- i
+	}
+	close(work)
+	var workers sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for i := range work {
+				rows[i] = g.gradeOne(ctx, targets[i])
+				done <- struct{}{}
+			}
+		})
+	}
+	log := newScreen(os.Stderr)
+	for n := range targets {
+		if log.terminal {
+			log.printf("\rtested %d of %d", n, len(targets))
+		}
+		<-done
+	}
+	if workers.Wait(); log.terminal {
+		log.printf("\r%*s\r", len(fmt.Sprintf("tested %d of %[1]d", len(targets))), "")
+	}
+	return rows
+}
+
+// wholeFile stands in for the tests of a file that cannot show any.
+var wholeFile = []lang.Test{{Name: "the file"}}
+
+func (g *grader) gradeOne(ctx context.Context, t target) row {
+	r, tests := row{name: t.name()}, g.tests
+	a, err := g.load(t)
+	if err == nil && !g.config.FixedIO {
+		tests = a.Tests
+	}
+	if len(tests) == 0 && !g.config.FixedIO && (err != nil || a.Failed()) {
+		tests = wholeFile
+	}
+	var cover *grade.Coverage
+	if g.cover {
+		cover = &grade.Coverage{}
+	}
+	for _, test := range tests {
+		var o grade.Outcome
+		if err == nil {
+			o, err = grade.Run(ctx, a, test, g.limits, cover)
+		}
+		if err != nil {
+			o = grade.Refuse(test, "unreadable", err.Error())
+		}
+		r.outcomes = append(r.outcomes, o)
+	}
+	if err == nil && !a.Failed() {
+		if r.words = cmp.Or(min(len(a.Program.Words), a.Program.CodeLen), a.Program.CodeLen); g.cover {
+			_, r.missed = cover.Lines(a.Program)
+		}
+	}
+	return r
+}
+
+func (r row) passed() (n int) {
+	for _, o := range r.outcomes {
+		if o.Passed {
+			n++
+		}
+	}
+	return n
+}
+
+func (r row) steps() (n int64) {
+	for _, o := range r.outcomes {
+		n += o.Steps
+	}
+	return n
+}
+
+// report writes every report that it can, and gives the exit code.
+func (g *grader) report(rows []row) error {
+	out := newScreen(os.Stdout)
+	var err error
+	if g.json {
+		err = writeJSON(out, testsJSON(rows))
+	} else if g.csv != standardInput && g.junit != standardInput {
+		out.table(rows)
+	}
+	err = errors.Join(err, writeReport(out, g.junit, junitReport, rows), writeReport(out, g.csv, csvReport, rows))
+	switch {
+	case err != nil:
+		return err
+	case !slices.ContainsFunc(rows, func(r row) bool { return len(r.outcomes) > 0 }):
+		complain(errors.New(`found no tests; a test is a comment such as "/ lectern: test 3 4 => 12", or a line "3 4 => 12" in the --cases file`))
+		return exitFailed
+	case slices.ContainsFunc(rows, func(r row) bool { return r.passed() < len(r.outcomes) }):
+		return exitFailed
+	}
+	return nil
+}
+
+func writeReport(out screen, path string, render func([]row) ([]byte, error), rows []row) error {
+	if path == "" {
+		return nil
+	}
+	data, err := render(rows)
+	if err == nil && path == standardInput {
+		return out.verbatim(data)
+	}
+	if err == nil {
+		err = disk.Write(path, data)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	return nil
+}

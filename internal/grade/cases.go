@@ -1,0 +1,30 @@
+package grade
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"lectern/internal/lang"
+)
+
+// ParseCases reads a teacher's file: one test a line, apart from blank lines and
+// those that start with # or //.
+func ParseCases(f *lang.File) ([]lang.Test, error) {
+	var tests []lang.Test
+	for line := 1; line <= f.Lines(); line++ {
+		text := f.Slice(f.Trim(f.LineSpan(line)))
+		if text == "" || strings.HasPrefix(text, "#") || strings.HasPrefix(text, "//") {
+			continue
+		}
+		test, err := lang.ParseTest(text)
+		if pasted := test.Pasted(err != nil); len(pasted) > 0 {
+			err = errors.New(lang.DescribePasted(test.Name[pasted[0]:]))
+		}
+		if err != nil {
+			return nil, fmt.Errorf("line %d: %w", line, err)
+		}
+		tests = append(tests, test)
+	}
+	return tests, nil
+}
