@@ -17,6 +17,7 @@ type callStack struct {
 	// newest holds, for each return cell, where its last frame was pushed.
 	// It is derived from frames, and a stale entry is harmless.
 	newest *[MemorySize]uint16
+	room   int // the depth up to which a push needs no more memory
 }
 
 // push records a JnS. Unless the program saves the return cell, an earlier
@@ -36,6 +37,28 @@ func (s *callStack) push(call Call, saved bool) {
 	}
 	s.newest[call.Cell] = uint16(len(s.frames))
 	s.frames = append(s.frames, call)
+	s.room = min(cap(s.frames), maxCalls)
+}
+
+// tryPush is push for the usual case, in few enough operations to be inlined.
+func (s *callStack) tryPush(call Call, img *Image) bool {
+	n := len(s.frames)
+	if n >= s.room || s.active(call.Cell) && !img.saved[call.Cell] {
+		return false
+	}
+	s.frames = s.frames[:n+1]
+	s.frames[n], s.newest[call.Cell] = call, uint16(n)
+	return true
+}
+
+// tryPop is pop for the usual case, unless the depth would fall below floor.
+func (s *callStack) tryPop(cell, target uint16, floor int) bool {
+	top := len(s.frames) - 1
+	if top >= floor && s.frames[top].endedBy(cell, target) {
+		s.frames = s.frames[:top]
+		return true
+	}
+	return top < 0
 }
 
 func (s *callStack) active(cell uint16) bool {

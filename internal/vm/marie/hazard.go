@@ -15,13 +15,13 @@ var Filters = []vm.Filter{
 
 // Hazard implements [vm.Lookout].
 func (m *Machine) Hazard(filter string) string {
-	op, x := Decode(m.mem[m.pc])
+	op, x := Decode(m.word(m.pc))
 	if op.Indirect() {
-		x = m.mem[x] & addrMask
+		x = m.word(x) & addrMask
 	}
 	switch filter {
 	case "overflow":
-		a, b, sign := int(int16(m.ac)), int(int16(m.mem[x])), "+"
+		a, b, sign := int(int16(m.ac)), int(int16(m.word(x))), "+"
 		result := a + b
 		if op == Subt {
 			result, sign = a-b, "-"

@@ -55,6 +55,8 @@ type Image struct {
 	// saved marks the cells that some instruction copies. A subroutine whose
 	// return cell is among them may be active more than once.
 	saved [MemorySize]bool
+	// stored marks the cells that some instruction names to write.
+	stored [MemorySize]bool
 }
 
 // Program finishes the image and describes it for the drivers.
@@ -81,6 +83,8 @@ func (img *Image) Program() *vm.Program {
 		p.Words[i] = int64(word)
 		if op, x := Decode(word); op == Load || op == Add {
 			img.saved[x] = true
+		} else if op == Store || op == JnS && word != 0 && (i >= len(img.Data) || !img.Data[i]) {
+			img.stored[x] = true
 		}
 	}
 	img.names = make(map[int]string, len(img.Labels))

@@ -22,14 +22,18 @@ type state struct {
 	ac, pc, ir, mar, mbr, in, out uint16
 	// The halves of a UTF-16 surrogate pair in transit, or 0.
 	lowIn, highOut uint16
-	mem            [MemorySize]uint16
+	// mem has 32 bits for each word, because a processor forwards a store of
+	// that width to the next load several times as fast.
+	mem [MemorySize]uint32
 }
 
 // New makes a machine in its initial state.
 func (img *Image) New(env *vm.Env) *Machine {
 	m := &Machine{img: img, env: env}
 	m.pc = uint16(img.Origin)
-	copy(m.mem[img.Origin:], img.Words)
+	for i, word := range img.Words {
+		m.mem[img.Origin+i] = uint32(word)
+	}
 	return m
 }
 
@@ -42,7 +46,7 @@ func (m *Machine) Copy(env *vm.Env) *Machine {
 }
 
 // Size implements [vm.Machine].
-func (m *Machine) Size() int { return 2*MemorySize + 1300 + 4*len(m.calls.frames) }
+func (m *Machine) Size() int { return 4*MemorySize + 2100 + 4*len(m.calls.frames) }
 
 // PC implements [vm.Machine].
 func (m *Machine) PC() int { return int(m.pc) }
@@ -53,11 +57,25 @@ func (m *Machine) Depth() int { return len(m.calls.frames) }
 // Calls lists the calls that have not returned, outermost first.
 func (m *Machine) Calls() []Call { return m.calls.frames }
 
-func (s *state) cell(c vm.Cell) *uint16 {
+func (s *state) word(addr uint16) uint16 { return uint16(s.mem[addr&addrMask]) }
+
+func (s *state) register(i int) *uint16 {
+	return [...]*uint16{regAC: &s.ac, regPC: &s.pc, regIR: &s.ir, regMAR: &s.mar, regMBR: &s.mbr, regIN: &s.in, regOUT: &s.out}[i]
+}
+
+func (s *state) get(c vm.Cell) uint16 {
 	if c.Space == Memory {
-		return &s.mem[c.Index]
+		return s.word(uint16(c.Index))
 	}
-	return [...]*uint16{regAC: &s.ac, regPC: &s.pc, regIR: &s.ir, regMAR: &s.mar, regMBR: &s.mbr, regIN: &s.in, regOUT: &s.out}[c.Index]
+	return *s.register(c.Index)
+}
+
+func (s *state) put(c vm.Cell, word uint16) {
+	if c.Space == Memory {
+		s.mem[c.Index] = uint32(word)
+	} else {
+		*s.register(c.Index) = word
+	}
 }
 
 // isAddress reports whether a cell is one of the 12-bit registers.
@@ -66,7 +84,7 @@ func isAddress(c vm.Cell) bool {
 }
 
 // Get implements [vm.Machine].
-func (m *Machine) Get(c vm.Cell) vm.Value { return vm.Int(int16(*m.cell(c))) }
+func (m *Machine) Get(c vm.Cell) vm.Value { return vm.Int(int16(m.get(c))) }
 
 // Set implements [vm.Machine].
 func (m *Machine) Set(c vm.Cell, v vm.Value) error {
@@ -77,7 +95,7 @@ func (m *Machine) Set(c vm.Cell, v vm.Value) error {
 	if err != nil {
 		return err
 	}
-	*m.cell(c) = uint16(word)
+	m.put(c, uint16(word))
 	if c.Space == Memory && m.engine != nil {
 		m.engine.wrote(uint16(c.Index))
 	}
@@ -108,7 +126,7 @@ func (img *Image) nameOf(addr uint16) string {
 // Instruction implements [vm.Machine]. A word that was declared as data is
 // shown as data, unless it is about to be executed.
 func (m *Machine) Instruction(addr int) vm.Instruction {
-	word := m.mem[addr]
+	word := m.word(uint16(addr))
 	in := vm.Instruction{Raw: fmt.Sprintf("%04X", word), Label: m.img.names[addr], Size: 1}
 	isData := !m.img.isCode(addr) && (m.img.holds(addr) || word == 0) && addr != int(m.pc)
 	switch op, x := Decode(word); {

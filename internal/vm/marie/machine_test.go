@@ -54,7 +54,7 @@ func randomProbe(t *rapid.T, size, depth int) *vm.Probe {
 	return probe
 }
 
-func TestBlocksAgreeWithSteps(t *testing.T) {
+func TestTracesAgreeWithSteps(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		img := randomImage(t)
 		fast, slow := img.New(&vm.Env{In: vm.Input{Text: someInput}}), img.New(&vm.Env{In: vm.Input{Text: someInput}})
@@ -63,12 +63,12 @@ func TestBlocksAgreeWithSteps(t *testing.T) {
 				fast.env.Probe = randomProbe(t, len(img.Words), fast.Depth())
 				slow.env.Probe = fast.env.Probe
 			}
-			limit := rapid.Int64Range(1, 300).Draw(t, "limit")
+			limit := rapid.Int64Range(1, 400).Draw(t, "limit")
 			n, status := fast.Run(limit)
 			wantN, wantStatus := slow.env.Loop(slow, limit)
 			if n != wantN || status != wantStatus || fast.state != slow.state || !slices.Equal(fast.Calls(), slow.Calls()) ||
 				string(fast.env.Out) != string(slow.env.Out) || !slices.Equal(fast.env.Hits, slow.env.Hits) {
-				t.Fatalf("model %d, %04X: blocks ran %d to status %d with %v, steps ran %d to status %d with %v",
+				t.Fatalf("model %d, %04X: traces ran %d to status %d with %v, steps ran %d to status %d with %v",
 					img.Model, img.Words, n, status, registers(fast), wantN, wantStatus, registers(slow))
 			}
 			if status == vm.Halted || status == vm.Faulted {
@@ -83,7 +83,7 @@ func TestTransfersAgreeWithRunning(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		img := randomImage(t)
 		whole, micro := img.New(&vm.Env{In: vm.Input{Text: someInput}}), img.New(&vm.Env{In: vm.Input{Text: someInput}})
-		n, status := whole.Run(rapid.Int64Range(1, 60).Draw(t, "limit"))
+		n, status := whole.Run(rapid.Int64Range(1, 160).Draw(t, "limit"))
 		for range n {
 			for _, transfer := range micro.Transfers() {
 				if transfer.From == "input" {

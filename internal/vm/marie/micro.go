@@ -39,7 +39,7 @@ func (model Model) Transfers(op Opcode) []string {
 // on a copy of the machine.
 func (m *Machine) Transfers() []vm.Transfer {
 	scratch := m.Copy(&vm.Env{In: m.env.In})
-	model, word := m.img.Model, m.mem[m.pc]
+	model, word := m.img.Model, m.word(m.pc)
 	op, x := Decode(word)
 	script := fetchJS
 	if model != JS {
@@ -88,7 +88,7 @@ func (m *Machine) transfer(text string) vm.Transfer {
 		if isAddress(t.Cell) {
 			value &= addrMask
 		}
-		*m.cell(t.Cell) = value
+		m.put(t.Cell, value)
 	}
 	t.Value = vm.Int(int16(value))
 	return t
@@ -114,7 +114,7 @@ func (m *Machine) term(name string) uint16 {
 		return m.in
 	}
 	c, _ := m.cellNamed(name)
-	return *m.cell(c)
+	return m.get(c)
 }
 
 // part is the box of the data path that a term belongs to.

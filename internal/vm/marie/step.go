@@ -5,7 +5,7 @@ import "lectern/internal/vm"
 // Step executes one instruction, with every register exact.
 func (m *Machine) Step() vm.Status {
 	addr := m.pc
-	word := m.mem[addr&addrMask]
+	word := m.word(addr)
 	op, x := Decode(word)
 	model := m.img.Model
 	if op == Input { // before the fetch, so that starving changes nothing
@@ -67,7 +67,7 @@ func (m *Machine) Step() vm.Status {
 }
 
 func (m *Machine) call(site, cell uint16) {
-	old := m.mem[cell]
+	old := m.word(cell)
 	m.write(cell, m.pc)
 	m.pc = (cell + 1) & addrMask
 	switch m.img.Model {
@@ -82,14 +82,14 @@ func (m *Machine) call(site, cell uint16) {
 
 func (m *Machine) read(addr uint16) uint16 {
 	addr &= addrMask
-	m.mar, m.mbr = addr, m.mem[addr]
+	m.mar, m.mbr = addr, m.word(addr)
 	m.env.Touch(Memory, int(addr), false)
 	return m.mbr
 }
 
 func (m *Machine) write(addr, word uint16) {
 	addr &= addrMask
-	m.mar, m.mbr, m.mem[addr] = addr, word, word
+	m.mar, m.mbr, m.mem[addr] = addr, word, uint32(word)
 	m.env.Touch(Memory, int(addr), true)
 	if m.engine != nil {
 		m.engine.wrote(addr)
