@@ -11,7 +11,7 @@ RACE = $(shell command -v $$(go env CC) >/dev/null && [ $$(go env CGO_ENABLED) =
 
 NODE_TEST := node --test --test-concurrency=1 --test-reporter=spec
 
-.PHONY: build vsix try lint test test-go test-examples test-dap test-nvim test-vscode
+.PHONY: build vsix dist try bench fuzz lint test test-go test-examples test-dap test-nvim test-vscode
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o $(BINARY) ./cmd/lectern
@@ -25,6 +25,9 @@ vsix: build $(MODULES)
 # EDITOR_KIND=vscode, nvim or browser overrides the choice of editor.
 try:
 	@scripts/try.sh $(EDITOR_KIND)
+
+bench:
+	go test -p 1 -run '^$$' -bench . -benchtime 3s ./...
 
 lint: $(MODULES)
 	go tool -modfile=tools/lint/go.mod golangci-lint run

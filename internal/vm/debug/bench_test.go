@@ -12,7 +12,7 @@ import (
 
 // endless holds programs that never halt, each with code on the line of
 // "Idle" that never runs.
-var endless = []string{"spin.mas", "sort.josh", "count.exp1"}
+var endless = []string{"spin.mas", "sort.josh", "count.exp1", "count.pcode", "count.postfix", "count.stack", "count.pseudo"}
 
 func endlessProgram(b *testing.B, name string) (*vm.Program, []int) {
 	b.Helper()
@@ -70,6 +70,7 @@ func BenchmarkOverhead(b *testing.B) {
 				runFor(d, steps)
 				debugged += time.Since(began)
 			}
+			b.ReportMetric(float64(b.N)*steps/1e6/plain.Seconds(), "M-steps/s")
 			b.ReportMetric(float64(debugged)/float64(plain), "debugged/plain")
 		})
 	}

@@ -116,7 +116,7 @@ func (m *Machine) Run(limit int64) (int64, vm.Status) {
 //nolint:gocognit // It makes no calls, so that AC and the count stay in registers.
 func (e *engine) run(o *op, limit int64) int64 {
 	m := e.m
-	ac, left := uint32(m.ac), limit
+	ac, left := widen(m.ac), limit
 	var came *edge
 	for {
 		for ; o.head == noHead; o = o.next {
@@ -124,27 +124,32 @@ func (e *engine) run(o *op, limit int64) int64 {
 				goto leave
 			}
 		}
-		switch p := m.mem[o.x&addrMask] & addrMask; o.head {
+		if o.head == loadHead { // the commonest, so it is spared the jump table
+			if ac = o.apply(m.mem[m.word(o.x)&addrMask]); o.passes(ac) {
+				goto leave
+			}
+			o = o.next
+			continue
+		}
+		switch p := m.word(o.x) & addrMask; o.head {
 		case endHead:
 			goto leave
-		case loadHead:
-			ac = m.mem[p]
 		case addHead:
 			ac += o.before.bias + m.mem[p]
 		case storeHead:
-			if e.flags[p]&(isCompiled|writeWatched) != 0 || p == uint32(o.x) {
+			if e.flags[p]&(isCompiled|writeWatched) != 0 || p == o.x {
 				goto refuse
 			}
-			ac = (ac + o.before.bias) & 0xFFFF
+			ac += o.before.bias
 			m.mem[p] = ac
 		case callHead:
 			if !m.calls.tryPush(Call{o.addr, o.x & addrMask}, m.img) {
 				goto refuse
 			}
 			ac += o.before.bias
-			m.mem[o.x&addrMask] = uint32(o.addr+1) & addrMask
+			m.mem[o.x&addrMask] = widen((o.addr + 1) & addrMask)
 		case returnHead:
-			if e.traces[p] == nil || !m.calls.tryPop(o.x, uint16(p), e.floor) {
+			if e.traces[p] == nil || !m.calls.tryPop(o.x, p, e.floor) {
 				goto refuse
 			}
 			came, ac, o = &o.exit, ac+o.before.bias, e.traces[p]
@@ -152,7 +157,7 @@ func (e *engine) run(o *op, limit int64) int64 {
 		case volatileHead:
 			switch op, x := Decode(m.word(o.addr)); {
 			case op == Store && e.flags[x]&(isCompiled|writeWatched) == 0 && x != o.addr:
-				ac = (ac + o.before.bias) & 0xFFFF
+				ac += o.before.bias
 				m.mem[x] = ac
 			case e.flags[x]&readWatched != 0:
 				goto refuse
@@ -185,19 +190,19 @@ refuse:
 	}
 done:
 	if came != nil {
-		m.ac, m.pc = uint16(ac), o.addr
+		m.ac, m.pc = uint16(ac>>16), o.addr
 		m.settle(came)
 	}
 	return limit - left
 }
 
 func (o *op) apply(ac uint32) uint32 {
-	ac = (ac&o.keep + (*o.b ^ o.flip + o.k + *o.a)) & 0xFFFF
+	ac = ac&o.keep + (*o.b ^ o.flip + o.k + *o.a)
 	*o.store = ac
 	return ac
 }
 
-func (o *op) passes(ac uint32) bool { return (ac-o.low)&0xFFFF < o.span }
+func (o *op) passes(ac uint32) bool { return ac-o.low < o.span }
 
 // settle works out IR, MAR and MBR, which run does not keep up. After any
 // instruction that uses memory, MBR equals the word at MAR.

@@ -22,8 +22,8 @@ type state struct {
 	ac, pc, ir, mar, mbr, in, out uint16
 	// The halves of a UTF-16 surrogate pair in transit, or 0.
 	lowIn, highOut uint16
-	// mem has 32 bits for each word, because a processor forwards a store of
-	// that width to the next load several times as fast.
+	// mem holds each word in the high half of 32 bits. A processor forwards a
+	// store of that width to the next load faster, and sums wrap by themselves.
 	mem [MemorySize]uint32
 }
 
@@ -32,7 +32,7 @@ func (img *Image) New(env *vm.Env) *Machine {
 	m := &Machine{img: img, env: env}
 	m.pc = uint16(img.Origin)
 	for i, word := range img.Words {
-		m.mem[img.Origin+i] = uint32(word)
+		m.mem[img.Origin+i] = widen(word)
 	}
 	return m
 }
@@ -57,7 +57,9 @@ func (m *Machine) Depth() int { return len(m.calls.frames) }
 // Calls lists the calls that have not returned, outermost first.
 func (m *Machine) Calls() []Call { return m.calls.frames }
 
-func (s *state) word(addr uint16) uint16 { return uint16(s.mem[addr&addrMask]) }
+func widen(word uint16) uint32 { return uint32(word) << 16 }
+
+func (s *state) word(addr uint16) uint16 { return uint16(s.mem[addr&addrMask] >> 16) }
 
 func (s *state) register(i int) *uint16 {
 	return [...]*uint16{regAC: &s.ac, regPC: &s.pc, regIR: &s.ir, regMAR: &s.mar, regMBR: &s.mbr, regIN: &s.in, regOUT: &s.out}[i]
@@ -72,7 +74,7 @@ func (s *state) get(c vm.Cell) uint16 {
 
 func (s *state) put(c vm.Cell, word uint16) {
 	if c.Space == Memory {
-		s.mem[c.Index] = uint32(word)
+		s.mem[c.Index] = widen(word)
 	} else {
 		*s.register(c.Index) = word
 	}

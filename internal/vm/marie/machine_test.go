@@ -13,7 +13,7 @@ import (
 
 func TestMain(m *testing.M) {
 	_ = flag.Set("rapid.seed", "1")
-	_ = flag.Set("rapid.checks", "1500")
+	_ = flag.Set("rapid.checks", "3000")
 	_ = flag.Set("rapid.nofailfile", "true")
 	warmUp = 0
 	os.Exit(m.Run())

@@ -89,7 +89,7 @@ func (m *Machine) read(addr uint16) uint16 {
 
 func (m *Machine) write(addr, word uint16) {
 	addr &= addrMask
-	m.mar, m.mbr, m.mem[addr] = addr, word, uint32(word)
+	m.mar, m.mbr, m.mem[addr] = addr, word, widen(word)
 	m.env.Touch(Memory, int(addr), true)
 	if m.engine != nil {
 		m.engine.wrote(addr)

@@ -8,6 +8,8 @@ const (
 	maxTrace    = 64
 )
 
+const ones = 1<<32 - 1
+
 // An op is a run of instructions combined into one. All ops have the same
 // shape, so most take no dispatch:
 //
@@ -70,7 +72,7 @@ func (e *engine) compile(first *op) {
 	c := builder{engine: e, next: first.addr, settled: e.m.img.Model == JS}
 	var last *op
 	for o := first; !c.over; o = new(op) {
-		*o = op{a: &e.zero, b: &e.zero, store: &e.scratch, keep: 0xFFFF, before: c.path}
+		*o = op{a: &e.zero, b: &e.zero, store: &e.scratch, keep: ones, before: c.path}
 		if c.head(o); o.head == noHead {
 			o.k = c.path.bias
 		}
@@ -90,7 +92,7 @@ func (e *engine) compile(first *op) {
 	case last == nil || !c.settled:
 		first.head = stepHead
 	case last.span == 0:
-		last.exit, last.span = c.edge(), 1<<16
+		last.exit, last.span = c.edge(), ones
 	default:
 		last.next = &op{head: endHead, exit: c.edge()}
 	}
@@ -178,7 +180,8 @@ func (c *builder) body(o *op) {
 	}
 	if op, x, ok := c.peek(); ok && op == Skipcond && c.settled {
 		c.take(op)
-		c.branch(o, TestOf(x))
+		o.low, o.span, o.exit = c.branch(TestOf(x))
+		c.narrow(o)
 	}
 }
 
@@ -191,7 +194,7 @@ func (c *builder) arithmetic(o *op) bool {
 	if op == Load || op == LoadImmi {
 		o.keep, o.a, o.b, o.flip, o.k = 0, &c.zero, &c.zero, 0, 0
 	}
-	value, known := uint32(x), op == LoadImmi
+	value, known := widen(x), op == LoadImmi
 	if !known {
 		value, known = c.constant(x)
 	}
@@ -206,7 +209,7 @@ func (c *builder) arithmetic(o *op) bool {
 	case o.b != &c.zero:
 		return false
 	case op == Subt: // the negation is the complement plus 1
-		o.b, o.flip, o.k = &c.m.mem[x], 0xFFFF, o.k+1
+		o.b, o.flip, o.k = &c.m.mem[x], ones, o.k+1
 	default:
 		o.b = &c.m.mem[x]
 	}
@@ -237,19 +240,57 @@ func (c *builder) adjust(stored int) bool {
 	return true
 }
 
-// branch goes on along the way that leads to the lower address, which is round
-// a loop or into the first arm of a choice. The other way leaves the trace.
-func (c *builder) branch(o *op, test *Test) {
+// rank is lower for a likelier way on. A low address is round a loop or in the
+// first arm of a choice, and an instruction that leaves is mostly skipped.
+func (c *builder) rank() int {
+	if op, _ := Decode(c.m.word(c.next)); op == JnS || op == JumpI || op == Halt {
+		return MemorySize + int(c.next)
+	}
+	return int(c.next)
+}
+
+// branch goes on along the likelier way, and gives the test for the other.
+func (c *builder) branch(test *Test) (low, span uint32, exit edge) {
 	other := *c
 	other.next = (c.next + 1) & addrMask
 	other.jumps()
 	c.jumps()
-	o.low, o.span = uint32(test.low)-c.path.bias, uint32(test.span)+1
-	if other.next < c.next {
+	low, span = widen(test.low)-c.path.bias, widen(test.span+1)
+	if other.rank() < c.rank() {
 		*c, other = other, *c
-		o.low, o.span = o.low+o.span, 1<<16-o.span
+		low, span = low+span, -span
 	}
-	o.exit = other.edge()
+	return low, span, other.edge()
+}
+
+// narrow takes a second test of the same value, as a range check has, if the
+// values that stay in the trace still form one range. The op then leaves to a
+// pair of ops that tell the two exits apart.
+func (c *builder) narrow(o *op) {
+	next := *c
+	for next.adjust(-1) {
+	}
+	code, x, ok := next.peek()
+	if !ok || code != Skipcond {
+		return
+	}
+	next.take(code)
+	low, span, exit := next.branch(TestOf(x))
+	start, length, joined := union(o.low, o.span, low, span)
+	if !joined {
+		start, length, joined = union(low, span, o.low, o.span)
+	}
+	if joined {
+		first := &op{a: &c.zero, b: &c.zero, store: &c.scratch, keep: ones, low: o.low, span: o.span, exit: o.exit, next: &op{head: endHead, exit: exit}}
+		*c, o.low, o.span, o.exit = next, start, length, edge{to: first}
+	}
+}
+
+// union joins two ranges on the circle of words, if the second starts within the
+// first or right after it, and they leave a gap.
+func union(low, span, otherLow, otherSpan uint32) (start, length uint32, ok bool) {
+	end := uint64(otherLow-low) + uint64(otherSpan)
+	return low, max(span, uint32(end)), otherLow-low <= span && end <= ones
 }
 
 func (c *builder) jumps() {

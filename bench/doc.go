@@ -1,0 +1,3 @@
+// Package bench measures the built program from outside: the language server
+// over its real pipes, and the grading of a class. It holds benchmarks alone.
+package bench
