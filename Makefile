@@ -29,6 +29,12 @@ try:
 bench:
 	go test -p 1 -run '^$$' -bench . -benchtime 3s ./...
 
+FUZZ_TIME ?= 3m
+
+fuzz:
+	go test -run '^$$' -fuzz FuzzLanguages -fuzztime $(FUZZ_TIME) ./internal/lang/registry
+	go test -run '^$$' -fuzz FuzzConsole -fuzztime $(FUZZ_TIME) ./internal/vm/debug
+
 lint: $(MODULES)
 	go tool -modfile=tools/lint/go.mod golangci-lint run
 	cd editors && npm run --silent lint

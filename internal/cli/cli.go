@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -32,6 +33,9 @@ func (c exitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
 
 // Main runs a command line and returns its exit code.
 func Main(args []string) int {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(192 << 20) // a soft limit: garbage is collected before the heap doubles past it
+	}
 	cobra.MousetrapHelpText = "" // an editor may be what starts us
 	root := &cobra.Command{
 		Use:   "lectern",

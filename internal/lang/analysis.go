@@ -119,8 +119,12 @@ func (a *Analysis) Refer(span Span, s *Symbol, role Role) {
 	a.Refs = append(a.Refs, Ref{span, s, role})
 }
 
-// Mark adds a token.
-func (a *Analysis) Mark(span Span, kind TokenKind) { a.Tokens = append(a.Tokens, Token{span, kind}) }
+// Mark adds a token, up to more than any program that can run has.
+func (a *Analysis) Mark(span Span, kind TokenKind) {
+	if len(a.Tokens) < 1<<19 {
+		a.Tokens = append(a.Tokens, Token{span, kind})
+	}
+}
 
 // Site ties a code address to the source at an offset.
 func (a *Analysis) Site(addr, offset int, stop bool) vm.Site {

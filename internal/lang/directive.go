@@ -83,7 +83,7 @@ func (a *Analysis) readIgnore(word, rest Span) {
 	if rest.Empty() {
 		a.Warn("bad-directive", word, "ignore needs the code of a diagnostic, the part of it in square brackets")
 	}
-	for !rest.Empty() {
+	for n := 0; !rest.Empty() && n < MaxDiagnostics; n++ {
 		word, rest = a.File.cutWord(rest)
 		name := a.File.Slice(word)
 		switch code, known := a.Language.Code(name); {

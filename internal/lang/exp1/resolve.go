@@ -126,6 +126,9 @@ func (t *translator) slot(n *node, depth int) int32 {
 }
 
 func fits(digits string) bool {
+	if len(digits) < exp1.MaxBits*30102/100000 { // which spares parsing it twice
+		return true
+	}
 	_, err := exp1.ParseNumber(digits)
 	return err == nil
 }

@@ -231,7 +231,7 @@ func (g *generator) word(l line) {
 	if g.site.Line > 0 {
 		if f := g.a.File; g.site.Line != g.quoted {
 			g.quoted = g.site.Line
-			g.remark(fmt.Sprintf("%d: %s", g.quoted, f.Slice(f.Trim(f.LineSpan(g.quoted)))))
+			g.remark(fmt.Sprintf("%d: %.200s", g.quoted, f.Slice(f.Trim(f.LineSpan(g.quoted)))))
 		}
 		if g.site.Addr = g.size; g.site.Stop {
 			g.stopLine = g.site.Line

@@ -56,6 +56,7 @@ func nameLength(text string) int { return len(text) - len(strings.TrimLeftFunc(t
 func (p *program) lex() bool {
 	f := p.a.File
 	var doc []string
+	textBytes := 0
 	docEnd := 0 // the line on which the last comment ends
 	for at := 0; ; {
 		at = len(f.Text) - len(strings.TrimLeftFunc(f.Text[at:], lang.IsBlank))
@@ -76,7 +77,10 @@ func (p *program) lex() bool {
 		if t.text != "" || t.kind == endOfFile {
 			p.tokens = append(p.tokens, t)
 		}
-		if len(p.tokens) > mostTokens || p.a.Overwhelmed() {
+		if t.kind == textToken {
+			textBytes += len(t.text)
+		}
+		if len(p.tokens)+textBytes > mostTokens || p.a.Overwhelmed() {
 			p.a.Error("program-too-large", t.Span, "the program is far too long for MARIE's 4,096 words, so it was read only up to here")
 			return false
 		}

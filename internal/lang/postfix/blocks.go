@@ -17,6 +17,7 @@ type checker struct {
 	code      *vm.Code
 	blocks    map[*asm.Procedure]*block
 	variables asm.Variables
+	runs      map[int]int // see run
 }
 
 // A block is the activation record that a BBEG makes.
@@ -42,11 +43,14 @@ func (b *block) at(level int64) *block {
 
 // run lists the statements with one opcode that follow an address.
 func (c *checker) run(after, op int) []*asm.Statement {
-	rest := c.Statements[after+1:]
-	if n := slices.IndexFunc(rest, func(s *asm.Statement) bool { return s.Op != op }); n >= 0 {
-		return rest[:n]
+	end, known := c.runs[after]
+	if !known {
+		for end = after + 1; end < len(c.Statements) && c.Statements[end].Op == op; {
+			end++
+		}
+		c.runs[after] = end
 	}
-	return rest
+	return c.Statements[after+1 : end]
 }
 
 // beginOf finds the BBEG that an entry leads to, or gives nil.

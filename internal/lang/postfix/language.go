@@ -38,7 +38,7 @@ func check(a *lang.Analysis) {
 	if l.Resolve(); a.Failed() {
 		return
 	}
-	c := checker{a: a, Listing: l, code: l.Code(), blocks: map[*asm.Procedure]*block{}, variables: asm.Variables{}}
+	c := checker{a: a, Listing: l, code: l.Code(), blocks: map[*asm.Procedure]*block{}, variables: asm.Variables{}, runs: map[int]int{}}
 	for _, p := range l.Walk() {
 		c.checkProcedure(p)
 	}
