@@ -11,7 +11,7 @@ RACE = $(shell command -v $$(go env CC) >/dev/null && [ $$(go env CGO_ENABLED) =
 
 NODE_TEST := node --test --test-concurrency=1 --test-reporter=spec
 
-.PHONY: build vsix dist try bench fuzz lint test test-go test-examples test-dap test-nvim test-vscode
+.PHONY: build vsix dist try bench fuzz lint test test-go test-examples test-dap test-nvim test-vscode test-dist
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o $(BINARY) ./cmd/lectern
@@ -21,6 +21,9 @@ vsix: build $(MODULES)
 	mkdir -p dist editors/vscode/bin
 	cp $(BINARY) editors/vscode/bin/
 	cd editors/vscode && npm run --silent package -- --out ../../$(VSIX)
+
+dist: $(MODULES)
+	scripts/dist.sh
 
 # EDITOR_KIND=vscode, nvim or browser overrides the choice of editor.
 try:
@@ -32,14 +35,14 @@ bench:
 FUZZ_TIME ?= 3m
 
 fuzz:
-	go test -run '^$$' -fuzz FuzzLanguages -fuzztime $(FUZZ_TIME) ./internal/lang/registry
-	go test -run '^$$' -fuzz FuzzConsole -fuzztime $(FUZZ_TIME) ./internal/vm/debug
+	go test -run '^$$' -fuzz FuzzLanguages -fuzztime $(FUZZ_TIME) -fuzzminimizetime 30x ./internal/lang/registry
+	go test -run '^$$' -fuzz FuzzConsole -fuzztime $(FUZZ_TIME) -fuzzminimizetime 30x ./internal/vm/debug
 
 lint: $(MODULES)
 	go tool -modfile=tools/lint/go.mod golangci-lint run
 	cd editors && npm run --silent lint
 
-test: test-go test-examples test-dap test-nvim test-vscode
+test: test-go test-examples test-dap test-nvim test-vscode test-dist
 
 test-go:
 	go test $(RACE) ./...
@@ -57,6 +60,9 @@ test-nvim: build
 
 test-vscode: vsix
 	$(NODE_TEST) editors/test/vscode/*.test.mjs
+
+test-dist: dist
+	$(NODE_TEST) editors/test/dist.test.mjs
 
 $(MODULES): editors/package-lock.json
 	cd editors && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error

@@ -72,3 +72,13 @@ test("a server that keeps crashing is explained, and can be restarted", async (t
   await code.command("Lectern: Restart Language Server");
   await code.expectSquiggles(1);
 });
+
+test("the walkthrough opens its example", async (t) => {
+  const code = await startVSCode(t, "sum.mas");
+  await code.activated();
+  await code.command("Welcome: Open Walkthrough");
+  await code.pick("Get Started with Lectern");
+  await code.page.getByText("Open the Example").click();
+  await code.expectText(".view-line", /Doubles a number/);
+  await code.page.locator(".squiggly-warning").first().waitFor({ state: "attached" });
+});

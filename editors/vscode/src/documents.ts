@@ -19,3 +19,10 @@ export async function programOf(target: Target): Promise<vscode.TextDocument | u
 export function findDocument(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
 }
+
+/** Opens an untitled copy of the walkthrough's program, beside the walkthrough. */
+export async function openExample(extension: vscode.Uri): Promise<void> {
+  const example = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, "walkthrough/double.mas"));
+  const copy = await vscode.workspace.openTextDocument({ language: "marie", content: new TextDecoder().decode(example) });
+  await vscode.window.showTextDocument(copy, vscode.window.activeTextEditor ? undefined : vscode.ViewColumn.Beside);
+}

@@ -6,7 +6,7 @@ import { AssemblyViews } from "./assembly";
 import { AdapterFactory } from "./debug/adapter";
 import { type Attributes, launch } from "./debug/commands";
 import { ConfigurationProvider, debugType } from "./debug/configuration";
-import type { Target } from "./documents";
+import { openExample, type Target } from "./documents";
 import { MachineView } from "./machine/view";
 import { languageExtensions, languageIds } from "./manifest";
 import { LanguageServer } from "./server";
@@ -29,6 +29,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     new AssemblyViews(server),
     new Tests(server, languages, languageExtensions(context.extension)),
     new MachineView(context.extensionUri, languages),
+    vscode.commands.registerCommand("lectern.openExample", () => openExample(context.extensionUri)),
     vscode.commands.registerCommand("lectern.restartServer", () => server?.restart()),
   );
 

@@ -57,7 +57,10 @@ func (p *program) linkTarget(field lang.Span, addr int) {
 	}
 	to := code[addr]
 	if to.symbol == nil {
-		start := lang.Span{Start: to.Start, End: max(to.Start, to.End-6)}
+		start := to.Span
+		if to.operation != nil {
+			start.End = to.field(0).Start // the fields are references of their own
+		}
 		to.symbol = p.a.Declare(&lang.Symbol{Name: fmt.Sprintf("address %02d", addr), Span: start, Extent: to.Span, Unnamed: true})
 	}
 	p.a.Refer(field, to.symbol, lang.JumpsTo)
