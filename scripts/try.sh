@@ -8,7 +8,7 @@
 profile=$cache/try
 examples=$root/examples
 vsix=$root/dist/lectern.vsix
-first=$(find "$examples" -name '*.mas' | sort | sed -n 1p)
+first=$examples/marie/multiply.mas
 
 desktop_vscode() { command -v code || command -v codium || command -v code-insiders; }
 

@@ -12,7 +12,7 @@ func (s *server) inlayHints(p *protocol.InlayHintParams) ([]protocol.InlayHint, 
 		return nil, nil
 	}
 	var hints []protocol.InlayHint
-	for _, h := range append(d.testHints(d.span(p.Range)), d.Assistant.Hints(d.span(p.Range))...) {
+	for _, h := range append(s.testHints(d, d.span(p.Range)), d.Assistant.Hints(d.span(p.Range))...) {
 		if !s.settings.Shows(h.Kind) {
 			continue
 		}

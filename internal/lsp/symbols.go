@@ -89,12 +89,12 @@ func (s *server) workspaceSymbols(p *protocol.WorkspaceSymbolParams) ([]protocol
 	deadline := time.Now().Add(patience)
 	enough := func() bool { return len(list) >= most || time.Now().After(deadline) }
 	for _, folder := range s.folders {
-		for path := range disk.Walk(folder.FsPath(), func(path string) bool { return registry.ByName(path) != nil || enough() }) {
+		for path, unreadable := range disk.Walk(folder.FsPath(), func(path string) bool { return registry.ByName(path) != nil || enough() }) {
 			if enough() {
 				break
 			}
 			l, address := registry.ByName(path), uri.File(path)
-			if info, err := os.Stat(path); l == nil || err != nil || info.Size() > largest || s.documents[address] != nil {
+			if info, err := os.Stat(path); l == nil || unreadable != nil || err != nil || info.Size() > largest || s.documents[address] != nil {
 				continue
 			}
 			if f, err := disk.Read(path); err == nil {

@@ -75,7 +75,10 @@ func (s *server) testDiagnostics(d *document) []protocol.Diagnostic {
 	return list
 }
 
-func (d *document) testHints(span lang.Span) []lang.Hint {
+func (s *server) testHints(d *document, span lang.Span) []lang.Hint {
+	if s.client.has("textDocument.inlayHint") && !s.client.has("workspace.inlayHint.refreshSupport") {
+		return nil // it has them as diagnostics
+	}
 	var hints []lang.Hint
 	for i, o := range d.outcomes {
 		if o.Passed && d.Tests[i].Span.Meets(span) {

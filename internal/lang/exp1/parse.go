@@ -181,7 +181,10 @@ func (p *parser) end() {
 	default:
 		p.unexpected("the statement should end with ; before %s")
 	}
-	for !atNext() && p.advance().Text != ";" {
+	for !atNext() {
+		if p.advance().Text == ";" {
+			return
+		}
 	}
 }
 

@@ -69,7 +69,7 @@ func (p *parser) unary() *expr {
 	case op.text == "-" && p.peek(1).kind == numberToken:
 		p.advance()
 		return p.number(op.Start, true)
-	case op.kind == symbolToken && strings.Contains(" - + ! ~ ++ -- ", " "+op.text+" "):
+	case op.kind == symbolToken && prefixOperators[op.text]:
 		p.advance()
 		p.nest()
 		e := &expr{kind: unaryExpr, name: op, x: p.unary()}
@@ -236,3 +236,5 @@ func escape(text string) (unit uint16, n int) {
 	}
 	return 0, 0
 }
+
+var prefixOperators = set("- + ! ~ ++ --")

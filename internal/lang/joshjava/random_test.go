@@ -173,7 +173,10 @@ func (g *generator) action(depth int) action {
 	body := g.block(depth - 1)
 	g.loops--
 	return action{fmt.Sprintf("for (int i%d = 0; i%[1]d < 2; i%[1]d++) %s", g.loops, body.text), func(w *world) string {
-		for i := 0; i < 2 && body.do(w) != "break"; i++ {
+		for range 2 {
+			if body.do(w) == "break" {
+				break
+			}
 		}
 		return ""
 	}}

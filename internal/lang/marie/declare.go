@@ -9,11 +9,10 @@ import (
 	"lectern/internal/vm/marie"
 )
 
-// freshName is a label that starts with stem and that neither the program nor
-// taken has.
-func (p *program) freshName(stem string, taken ...string) string {
+// freshName is a label that starts with stem and that the program lacks.
+func (p *program) freshName(stem string) string {
 	name := stem
-	for n := 2; p.labels.Find(name) != nil || slices.Contains(taken, name); n++ {
+	for n := 2; p.labels.Find(name) != nil; n++ {
 		name = fmt.Sprintf("%s_%d", stem, n)
 	}
 	return name

@@ -17,11 +17,8 @@ import (
 
 func TestMain(m *testing.M) { os.Exit(langtest.Main(m, 40)) }
 
-func finish(d *debug.Debugger) *debug.Stop {
-	for {
-		if stop := d.Advance(0); stop != nil {
-			return stop
-		}
+func finish(d *debug.Debugger) {
+	for d.Advance(0) == nil {
 		d.Messages()
 	}
 }

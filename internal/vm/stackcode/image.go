@@ -44,7 +44,7 @@ func (img *Image) Program() *vm.Program {
 func (m *machine) Instruction(addr int) vm.Instruction {
 	d := m.img.decoded[addr]
 	in := vm.Instruction{Text: "?", Label: m.img.Labels.Names[addr], Size: max(1, int(d.Size))}
-	if in.Raw = strings.Trim(fmt.Sprint(m.img.Code[addr:addr+in.Size]), "[]"); d.Size > 0 {
+	if in.Raw = strings.Trim(fmt.Sprintf("%d", m.img.Code[addr:addr+in.Size]), "[]"); d.Size > 0 {
 		in.Text = Forms[d.Op].Text("", int64(d.Value))
 	}
 	if d.Size > 0 && d.Op >= Beq && d.Op <= Bra {
