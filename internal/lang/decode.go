@@ -65,16 +65,22 @@ func refuseBinary(text string) error {
 		return err
 	}
 	head := text[:min(len(text), 4096)]
-	controls := 0
-	for _, c := range []byte(head) {
-		if c < ' ' && !IsBlank(rune(c)) {
+	controls, seen := 0, 0 // blanks do not count, so that formatting cannot tip the balance
+	for _, r := range text {
+		if IsBlank(r) {
+			continue
+		}
+		if r < ' ' {
 			controls++
+		}
+		if seen++; seen == len(head) {
+			break
 		}
 	}
 	switch zeros := strings.Count(head, "\x00"); {
-	case zeros > 1 && zeros == controls && zeros*5 > len(head)*2 && !strings.Contains(head, "\x00\x00"):
+	case zeros > 1 && zeros*5 > len(head)*2 && !strings.Contains(head, "\x00\x00"):
 		return errors.New("this looks like UTF-16 text without a byte-order mark" + saveAsText)
-	case strings.Contains(text, "\x00") || controls > 8 && controls*20 > len(head):
+	case strings.Contains(text, "\x00") || controls > 8 && controls*16 > seen:
 		return errors.New("this is a binary file, not source text")
 	}
 	return nil

@@ -28,7 +28,7 @@ after(async () => {
  * the window at the end of the test goes to .cache/screenshots.
  */
 export async function startVSCode(t, file, { settings = {}, files, width = 1280 } = {}) {
-  const workspace = new Workspace({ ".vscode/settings.json": JSON.stringify(settings), ...files });
+  const workspace = new Workspace({ ".vscode/settings.json": JSON.stringify({ "window.title": "${activeEditorShort}", ...settings }), ...files });
   const page = await browser.newPage({ viewport: { width, height: 900 }, reducedMotion: "reduce" });
   page.setDefaultTimeout(timeout);
   const code = new VSCode(page, workspace, file);

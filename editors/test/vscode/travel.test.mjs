@@ -7,9 +7,9 @@ import { startVSCode } from "../harness/vscode.mjs";
 
 const overwrite = `        Load Seven
         Store Total
-        Load Seven
-        StoreI Stray
         Clear
+        StoreI Stray
+        Load Seven
         Load Total
         Output
         Halt
@@ -27,13 +27,14 @@ test("a step back, a data breakpoint in reverse, and the disassembly view", asyn
   await code.page.locator(".debug-toolbar").getByLabel("Step Back").click();
   await code.expectStoppedOn("Load Total");
 
-  await code.expectVariable("Labels", /Total = 7/);
+  await code.expectVariable("Labels", /Total = 0/);
   await code.page.locator(".debug-variables .monaco-list-row", { hasText: "Total" }).click({ button: "right" });
   await code.clickMenu("Break on Value Change");
   await code.expectText(".debug-breakpoints", /Total/);
   await code.page.locator(".debug-toolbar").getByLabel("Reverse").click();
   await code.expectStoppedOn("StoreI Stray");
-  await code.expectConsole(/Total was written at line 4/);
+  await code.expectConsole(/Total was written at line 4: 7 became 0/);
+  await code.expectText(".debug-variables .monaco-list-row", /Total = 7/);
   await code.screenshot("last-writer");
 
   await code.page.locator(".debug-call-stack .stack-frame").click({ button: "right" });
