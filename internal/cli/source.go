@@ -22,6 +22,7 @@ type loader struct {
 	command  *cobra.Command
 	language string
 	config   lang.Config
+	skipped  []string // the files in folders that were not taken for programs
 }
 
 // newLoader adds --lang, and a flag for each option of any language.
@@ -91,7 +92,11 @@ func (l *loader) expand(paths []string) ([]target, error) {
 	}
 	wanted := func(path string) bool {
 		found := registry.ByName(path)
-		return found != nil && (l.language == "" || strings.EqualFold(found.ID, l.language))
+		if found != nil && (l.language == "" || strings.EqualFold(found.ID, l.language)) {
+			return true
+		}
+		l.skipped = append(l.skipped, path)
+		return false
 	}
 	for _, path := range expandWildcards(paths) {
 		if info, err := os.Stat(path); path == standardInput || err != nil || !info.IsDir() {

@@ -6,8 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -15,6 +17,7 @@ import (
 	"lectern/internal/disk"
 	"lectern/internal/grade"
 	"lectern/internal/lang"
+	"lectern/internal/lang/registry"
 )
 
 // A grader is one run of `lectern test`.
@@ -93,11 +96,43 @@ func (g *grader) checkOutputs(targets []target) error {
 		return errors.New("two reports cannot go to the same place")
 	}
 	for _, path := range []string{g.junit, g.csv} {
-		if path != "" && (sameFile(path, g.cases) || slices.ContainsFunc(targets, func(t target) bool { return sameFile(path, t.path) })) {
+		switch {
+		case path == "" || path == standardInput:
+		case sameFile(path, g.cases) || slices.ContainsFunc(targets, func(t target) bool { return sameFile(path, t.path) }):
 			return fmt.Errorf("the report would overwrite %s, which is being read; give it another path", path)
+		case isProgram(path): // as after --csv *.mas
+			return fmt.Errorf("the report would overwrite the program %s; --csv and --junit each need a path after them", path)
 		}
 	}
 	return nil
+}
+
+func isProgram(path string) bool {
+	if extension := strings.ToLower(filepath.Ext(path)); extension == ".csv" || extension == ".xml" {
+		return false
+	}
+	f, err := disk.Read(path)
+	return err == nil && (registry.ByName(path) != nil || registry.ByContent(f) != nil)
+}
+
+// noteSkipped names the files that a folder has besides programs, since one may
+// be a student's work.
+func (g *grader) noteSkipped(rows []row) {
+	const most = 5
+	named := map[string]bool{}
+	for _, r := range rows {
+		named[filepath.Clean(r.name)] = true
+	}
+	skipped := slices.DeleteFunc(g.skipped, func(path string) bool {
+		return named[path] || sameFile(path, g.cases) || sameFile(path, g.csv) || sameFile(path, g.junit)
+	})
+	if n := len(skipped); n > 0 {
+		names := strings.Join(skipped[:min(n, most)], ", ")
+		if n > most {
+			names += ", …"
+		}
+		complain(fmt.Errorf("skipped %s with another extension; name a file to grade it: %s", lang.Count(n, "file"), oneLine(names)))
+	}
 }
 
 // gradeAll gives a row for each target, in their order.
@@ -156,7 +191,7 @@ func (g *grader) gradeOne(ctx context.Context, t target) row {
 		r.outcomes = append(r.outcomes, o)
 	}
 	if err == nil && !a.Failed() {
-		if r.words = cmp.Or(min(len(a.Program.Words), a.Program.CodeLen), a.Program.CodeLen); g.cover {
+		if r.words = cmp.Or(min(len(a.Program.Words), a.Program.CodeLen), len(a.Program.Sites)); g.cover {
 			_, r.missed = cover.Lines(a.Program)
 		}
 	}
@@ -182,6 +217,9 @@ func (r row) steps() (n int64) {
 // report writes every report that it can, and gives the exit code.
 func (g *grader) report(rows []row) error {
 	out := newScreen(os.Stdout)
+	if g.config.FixedIO {
+		defer g.noteSkipped(rows)
+	}
 	var err error
 	if g.json {
 		err = writeJSON(out, testsJSON(rows))

@@ -163,7 +163,7 @@ func (s *session) setFunctionBreakpoints(a *dap.SetFunctionBreakpointsArguments)
 		wishes = append(wishes, &wish{
 			spec: debug.Spec{Condition: b.Condition, HitCondition: b.HitCondition},
 			place: func(spec *debug.Spec) (vm.Site, error) {
-				addr, ok := s.d.Program().Entries[b.Name]
+				addr, ok := s.d.Program().Entry(b.Name)
 				if !ok {
 					return vm.Site{}, fmt.Errorf("there is no procedure or code label %s", lang.Clip(b.Name))
 				}

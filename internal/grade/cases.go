@@ -3,10 +3,14 @@ package grade
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"lectern/internal/lang"
 )
+
+// asComment starts a test that was copied from a program.
+var asComment = regexp.MustCompile(`^[/#;]*\s*lectern:\s*test\b`)
 
 // ParseCases reads a teacher's file: one test a line, apart from blank lines and
 // those that start with # or //.
@@ -14,7 +18,9 @@ func ParseCases(f *lang.File) ([]lang.Test, error) {
 	var tests []lang.Test
 	for line := 1; line <= f.Lines(); line++ {
 		text := f.Slice(f.Trim(f.LineSpan(line)))
-		if text == "" || strings.HasPrefix(text, "#") || strings.HasPrefix(text, "//") {
+		if prefix := asComment.FindString(text); prefix != "" {
+			text = text[len(prefix):]
+		} else if text == "" || strings.HasPrefix(text, "#") || strings.HasPrefix(text, "//") {
 			continue
 		}
 		test, err := lang.ParseTest(text)

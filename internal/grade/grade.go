@@ -73,6 +73,11 @@ func Run(ctx context.Context, a *lang.Analysis, t lang.Test, limits Limits, cove
 		return o, ctx.Err()
 	}
 	o = judge(a.Program, t, res)
+	if n := a.Program.OwnInput; n > 0 && t.Input != "" && !o.Passed {
+		o.Message += fmt.Sprintf(" (the file holds %s of input, which it reads before the test's)", lang.Count(n, "value"))
+	} else if len(a.Program.Sites) == 0 && !o.Passed {
+		o.Message = "the program has no instructions"
+	}
 	if errors.Is(err, context.DeadlineExceeded) {
 		o.Status, o.Message = "time-limit", fmt.Sprintf("still running on line %d after %v", o.Line, limits.Time)
 	}

@@ -29,7 +29,8 @@ func (s *server) codeLenses(p *protocol.CodeLensParams) ([]protocol.CodeLens, er
 	if target := d.Language.CompilesTo; target != nil {
 		lenses = append(lenses, d.lens(top, "Show "+target.Name, "lectern.showAssembly"))
 	}
-	for _, test := range d.Tests[:min(len(d.Tests), liveTests)] {
+	const most = 1000
+	for _, test := range d.Tests[:min(len(d.Tests), most)] {
 		if test.Problem == "" {
 			lenses = append(lenses, d.lens(test.Span, "Debug this test", "lectern.debug", map[string]string{"input": test.Input}))
 		}

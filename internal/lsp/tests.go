@@ -11,9 +11,6 @@ import (
 	"lectern/internal/lang"
 )
 
-// liveTests is the most tests of a file that run as the user types.
-const liveTests = 100
-
 // runTests runs tests on a goroutine of their own, and hands the outcomes to
 // done on the owner's, unless ctx has ended by then.
 func (s *server) runTests(ctx context.Context, a *lang.Analysis, tests []lang.Test, cover *grade.Coverage, done func([]grade.Outcome)) {
@@ -43,7 +40,7 @@ func (s *server) startLiveTests(d *document) {
 	}
 	ctx, cancel := context.WithCancel(s.ctx)
 	d.cancelTests = cancel
-	s.runTests(ctx, d.Analysis, d.Tests[:min(len(d.Tests), liveTests)], nil, func(outcomes []grade.Outcome) {
+	s.runTests(ctx, d.Analysis, d.Tests, nil, func(outcomes []grade.Outcome) {
 		if d.outcomes = outcomes; s.phase == serving {
 			s.publish(d)
 			s.refresh("inlayHint")
@@ -66,7 +63,7 @@ func (s *server) testDiagnostics(d *document) []protocol.Diagnostic {
 			from.Severity, from.Code, from.Message = lang.SeverityHint, "test-passed", passed(o)
 		}
 		hinted := o.Passed && (s.client.has("workspace.inlayHint.refreshSupport") || !s.settings.Shows(lang.TestHints))
-		if d.Tests[i].Problem == "" && !d.Ignores(from.Code) && !hinted {
+		if d.Tests[i].Problem == "" && !d.Ignores(from.Code) && !hinted && len(list) < lang.MaxDiagnostics {
 			to := s.diagnostic(d, from)
 			to.Tags = protocol.DiagnosticTags{} // a pass is not unused code
 			list = append(list, to)

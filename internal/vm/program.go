@@ -3,6 +3,7 @@ package vm
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // A Program is an assembled image with its debug information. It is immutable,
@@ -28,7 +29,9 @@ type Program struct {
 	IntBits int
 	// TextInput is set when input is characters and not separate values.
 	TextInput bool
-	Display   *Display
+	// OwnInput counts the values that the program reads from its own file first.
+	OwnInput int
+	Display  *Display
 
 	// Sites ties code addresses to the source, in order of address.
 	Sites []Site
@@ -93,4 +96,19 @@ func RegisterScope(names []string) Scope {
 // MemoryScope is the scope "Memory" over a whole space.
 func MemoryScope(id SpaceID, s Space) Scope {
 	return Scope{Name: "Memory", Vars: []Var{{Name: s.Name, Cell: Cell{Space: id}, Len: s.Len}}}
+}
+
+// Entry finds the code that has a name, which may keep the @ of its source. Case
+// matters only where two names differ in nothing else.
+func (p *Program) Entry(name string) (addr int, ok bool) {
+	if addr, ok = p.Entries[name]; ok {
+		return addr, true
+	}
+	matches := 0
+	for entry, at := range p.Entries {
+		if strings.EqualFold(entry, strings.TrimPrefix(name, "@")) {
+			addr, matches = at, matches+1
+		}
+	}
+	return addr, matches == 1
 }

@@ -124,7 +124,7 @@ func (l *Listing) Read(line Line) bool {
 	s.Name, s.Operands = words[0], slices.Clone(words[1:])
 	if s.Op = l.lookUp(s.Name.Text); s.Op < 0 {
 		s.Broken = true
-		l.a.Error("unknown-instruction", s.Name.Span, "there is no instruction %s", s.Name.Text).Suggest(s.Name.Text, l.names())
+		l.explainUnknown(s)
 	} else {
 		s.Form = &l.Forms[s.Op]
 		l.a.Mark(s.Name.Span, lang.Keyword)
@@ -133,10 +133,30 @@ func (l *Listing) Read(line Line) bool {
 	return l.Add(s) && !l.a.Overwhelmed()
 }
 
+func (l *Listing) explainUnknown(s *Statement) {
+	name, marker := s.Name, l.a.Language.Comments[0]
+	switch {
+	case strings.ContainsAny(name.Text[:1], "/;#"):
+		l.a.Error("unknown-instruction", name.Span, "a comment starts with %s here", marker).Fix("make it a comment", lang.Insert(name.Start, marker+" "))
+	case l.LabelPrefix+l.LabelSuffix != "" && s.Label.Text == "" && len(s.Operands) > 0 && l.lookUp(s.Operands[0].Text) >= 0 && CheckLabel(nil, name.Text) == nil:
+		label := l.LabelPrefix + name.Text + l.LabelSuffix
+		l.a.Error("unknown-instruction", name.Span, "there is no instruction %s; a label is written as %s", name.Text, label).Fix("make it a label", name.Replace(label))
+	default:
+		l.a.Error("unknown-instruction", name.Span, "there is no instruction %s", name.Text).Suggest(name.Text, l.names())
+	}
+}
+
 // readPrefix takes the number and the label off a line's words.
 func (l *Listing) readPrefix(s *Statement, words []Word) []Word {
-	if len(words) > 0 && l.Index != "" && indexOf(words[0]) >= 0 {
-		s.Index, words = words[0], words[1:]
+	if len(words) > 0 && l.Index != "" {
+		if end := strings.IndexAny(words[0].Text, "):") + 1; end > 0 && end < len(words[0].Text) {
+			if index, rest := words[0].Cut(end, 0); indexOf(index) >= 0 {
+				words = slices.Concat([]Word{index, rest}, words[1:])
+			}
+		}
+		if indexOf(words[0]) >= 0 {
+			s.Index, words = words[0], words[1:]
+		}
 	}
 	switch {
 	case len(words) == 0:
@@ -151,9 +171,9 @@ func (l *Listing) readPrefix(s *Statement, words []Word) []Word {
 	return words
 }
 
-// indexOf reads a line's number, as 7 or (7), or gives -1.
+// indexOf reads a line's number, as 7, 7: or (7), or gives -1.
 func indexOf(w Word) int {
-	text := w.Text
+	text := strings.TrimSuffix(w.Text, ":")
 	if inner, ok := strings.CutPrefix(text, "("); ok {
 		text = strings.TrimSuffix(inner, ")")
 	}
@@ -234,7 +254,11 @@ func (l *Listing) countOperands(s *Statement) {
 		return
 	}
 	d := l.a.Error("missing-operand", s.Span(), "an operand is missing: %s is written as %s", s.Form.Name, l.Usage(s.Form))
-	if missing := want[:len(want)-have]; !slices.ContainsFunc(missing, func(o vm.Operand) bool { return o.Kind != vm.Unused }) {
+	missing := want[:len(want)-have]
+	if have > 0 && s.Operands[0].Text == "0" { // that is the unused one, so the last is missing
+		missing = want[have:]
+	}
+	if !slices.ContainsFunc(missing, func(o vm.Operand) bool { return o.Kind != vm.Unused }) {
 		d.Fix("add the 0", lang.Insert(s.Name.End, strings.Repeat(" 0", len(missing))))
 	}
 }

@@ -88,6 +88,8 @@ func (p *program) Format(lang.Style) []lang.Edit {
 		row := asm.Row{Line: s.line, Cells: []string{"", s.name.Text, strings.TrimSpace(s.operand.Text + " " + p.a.File.Slice(s.surplus))}}
 		if s.label.Text != "" {
 			row.Cells[0] = s.label.Text + ","
+		} else if strings.Contains(row.Cells[1]+row.Cells[2], ",") {
+			continue // without the stray comma before it, this one would end a label
 		}
 		row.Tight = s.line.Comment.Start == p.a.File.Trim(s.line.Code).End && misreadAfterBlank(s)
 		rows = append(rows, row)

@@ -43,10 +43,17 @@ func (p *program) link() []int {
 }
 
 func (p *program) checkUnused(e *entry, i int) {
-	if e.Fields[i] != 0 {
-		p.a.Warn("unused-field", e.field(i), "%s is written as %s, so this %02d has no effect; is it in the wrong place?", e.operation.Name, pattern(*e.operation), e.Fields[i]).
-			Fix("change it to 00", lang.Edit{Span: e.field(i), Text: "00"})
+	if e.Fields[i] == 0 {
+		return
 	}
+	d := p.a.Warn("unused-field", e.field(i), "%s is written as %s, so this %02d has no effect; is it in the wrong place?", e.operation.Name, pattern(*e.operation), e.Fields[i])
+	zero := lang.Edit{Span: e.field(i), Text: "00"}
+	for j, role := range slices.Backward(e.operation.Fields[:]) {
+		if role != pseudocode.Unused && e.Fields[j] == 0 {
+			d.Fix(fmt.Sprintf("move it to field %d", j+1), zero, lang.Edit{Span: e.field(j), Text: p.a.File.Slice(e.field(i))})
+		}
+	}
+	d.Fix("change it to 00", zero)
 }
 
 func (p *program) linkTarget(field lang.Span, addr int) {

@@ -6,6 +6,7 @@ import (
 	_ "embed"
 	"fmt"
 	"math"
+	"regexp"
 	"strings"
 
 	"lectern/internal/lang"
@@ -110,8 +111,16 @@ func check(a *lang.Analysis) {
 	a.Program = image.Program()
 }
 
+var spacedWord = regexp.MustCompile(`^[+-]\d\s+\d\d\s*\d\d\s*\d\d$`)
+
 func (p *program) load() {
 	for line := range asm.Lines(p.a) {
+		if code := p.a.File.Trim(line.Code); p.current == codeSection && spacedWord.MatchString(p.a.File.Slice(code)) {
+			p.a.Error("bad-word", code, "an instruction has no blanks inside it").
+				SafeFix("remove the blanks", lang.Edit{Span: code, Text: strings.Join(strings.Fields(p.a.File.Slice(code)), "")})
+			p.sections[codeSection] = append(p.sections[codeSection], &entry{Word: asm.WordOf(p.a.File, code)})
+			continue
+		}
 		var words []string
 		for w := range asm.Words(p.a.File, line.Code, ",") {
 			if words = append(words, w.Text); !p.read(w) {

@@ -32,7 +32,7 @@ func (d *Debugger) Commands() []Command {
 		{"unwatch", "[X]", "stop watching X, or everything", (*Debugger).unwatchCommand},
 		{"who", "X", "say which instruction last wrote X", (*Debugger).whoCommand},
 		{"disassemble", "[LABEL|ADDRESS]", "list the instructions there, or round the next one", (*Debugger).disassembleCommand},
-		{"input", "VALUES", "give the program input ahead of time", (*Debugger).inputCommand},
+		{"input", "[instead] VALUES", "give input ahead of time, after or instead of what is still unread", (*Debugger).inputCommand},
 	}
 	if d.prog.Memory != vm.Registers {
 		commands = append(commands, Command{"mem", "[NAME|ADDRESS] [, COUNT]", "dump memory", (*Debugger).memCommand})
@@ -90,8 +90,8 @@ func (d *Debugger) subject(text string, frame int) (Item, error) {
 	if err == nil && item.Computed && d.prog.Memory != vm.Registers {
 		item, err = d.Evaluate(fmt.Sprintf("%s[%v]", d.prog.Spaces[d.prog.Memory].Name, item.Value), frame)
 	}
-	if err == nil {
-		_, err = item.Watch(true, true)
+	if err == nil && (!item.HasCell() || item.Cell.Space == vm.Registers) {
+		err = fmt.Errorf("this command takes a variable or a memory cell, and %.60s is neither", text)
 	}
 	return item, err
 }
@@ -157,7 +157,14 @@ func (d *Debugger) whoCommand(argument string, frame int) (string, error) {
 }
 
 func (d *Debugger) inputCommand(argument string, _ int) (string, error) {
-	d.Type(argument)
+	if rest, replaces := strings.CutPrefix(argument, "instead "); replaces {
+		argument = rest
+		d.dropInput()
+	}
+	unread := strings.TrimSpace(d.hist.input[d.now.env.In.Pos:])
+	if d.Type(argument); unread != "" {
+		return fmt.Sprintf("The program will read that after %.60q. To replace that, type input instead %s", unread, argument), nil
+	}
 	return "The program will read that when it asks for input.", nil
 }
 

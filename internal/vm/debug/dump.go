@@ -44,7 +44,7 @@ func (d *Debugger) memCommand(argument string, frame int) (string, error) {
 func (d *Debugger) disassembleCommand(argument string, frame int) (string, error) {
 	const rows = 12
 	addr, skip := d.PC(), -rows/3
-	if entry, ok := d.prog.Entries[argument]; ok {
+	if entry, ok := d.prog.Entry(argument); ok {
 		addr, skip = entry, 0
 	} else if argument != "" {
 		item, err := d.Evaluate(argument, frame)

@@ -23,17 +23,34 @@ func (d *Debugger) Set(cell vm.Cell, value vm.Value) error {
 	if err := d.now.m.Set(cell, value); err != nil {
 		return err
 	}
+	if d.micro > 0 {
+		d.notice("A change takes effect between instructions, so the half-done one starts again.")
+	}
+	d.dropFuture(edit{d.now.step, cell, value})
+	return nil
+}
+
+// dropFuture makes the present, with any edits just made, the end of the history.
+func (d *Debugger) dropFuture(edits ...edit) {
 	now := d.now.step
 	if d.hist.horizon > now {
 		d.notice("The program takes a new course from here: what came after instruction %d is dropped from the history.", now)
 	}
-	d.hist.rewrite(d.now, cell, value)
+	d.hist.rewrite(d.now, edits)
 	d.forget(d.now.printed)
 	d.micro, d.fault = 0, nil
 	for _, p := range d.points {
 		p.hits = slices.DeleteFunc(p.hits, func(moment int64) bool { return moment > now })
 	}
-	return nil
+}
+
+// dropInput forgets the input that has not been read at the present moment.
+func (d *Debugger) dropInput() {
+	read := d.now.env.In.Pos
+	d.hist.input, d.hist.given = d.hist.input[:read], min(d.hist.given, read)
+	if !d.Halted() {
+		d.dropFuture()
+	}
 }
 
 // Assign sets an item to the value of an expression, and gives the item afresh.

@@ -88,6 +88,8 @@ func (s scope) evaluate(n *node) (Item, error) {
 			return s.item(v, n.text), nil
 		} else if n.text == "true" || n.text == "false" {
 			return truth(n, n.text == "true"), nil
+		} else if addr, ok := s.prog.Entries[n.text]; ok && !s.prog.Compiled {
+			return Item{Var: vm.Var{Note: "a code address"}, Expr: n.text, Value: vm.Int(addr), Computed: true}, nil
 		}
 		return Item{}, fmt.Errorf("there is no %s here", n.text)
 	case "[]":

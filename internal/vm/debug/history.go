@@ -148,9 +148,9 @@ func (h *history) thin() {
 	h.checkpoints = slices.Delete(kept, 0, drop)
 }
 
-// rewrite makes the present, in which cell has just been set, the end of history.
-func (h *history) rewrite(now *cursor, cell vm.Cell, value vm.Value) {
-	h.edits = append(slices.DeleteFunc(h.edits, func(e edit) bool { return e.step > now.step }), edit{now.step, cell, value})
+// rewrite makes the present, in which edits have just been made, the end of history.
+func (h *history) rewrite(now *cursor, edits []edit) {
+	h.edits = append(slices.DeleteFunc(h.edits, func(e edit) bool { return e.step > now.step }), edits...)
 	keep := h.indexAt(now.step-1) + 1
 	for _, c := range h.checkpoints[keep:] {
 		h.size -= c.size

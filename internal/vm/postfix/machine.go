@@ -12,8 +12,16 @@ type machine struct {
 	pc, b, t, tp int
 	z            []int32 // grown on demand; the cells past it are 0
 	display      [MaxLevel + 1]int
-	calls        []int32 // the address of each CSUB that has not returned
-	mainBegin    int     // the address after the main block's BBEG, once it has run
+	calls        []call
+	floor        int // the last cell of the current activation record
+	mainBegin    int // the address after the main block's BBEG, once it has run
+}
+
+// A call is a CSUB that has not returned.
+type call struct {
+	site  int32 // its address
+	cell  int32 // where it put the return address
+	floor int32 // the caller's
 }
 
 func (m *machine) Run(limit int64) (int64, vm.Status) { return m.env.Loop(m, limit) }
@@ -56,8 +64,8 @@ func (m *machine) Step() vm.Status {
 	op := m.Ops[m.pc]
 	base := m.t + 1 - int(op.Pops) // where the operands start, and the results go
 	end := base + int(op.Pushes)
-	if base < 1 {
-		return m.env.Underflow(m.pc, Forms[op.Code].Name, int(op.Pops), m.t)
+	if base <= m.floor && op.Pops > 0 {
+		return m.env.Underflow(m.pc, Forms[op.Code].Name, int(op.Pops), m.t-m.floor)
 	}
 	if !m.reach(max(m.t, end-1)) {
 		return m.overflow()
@@ -156,7 +164,7 @@ func (m *machine) call(entry int) vm.Status {
 	}
 	m.t++
 	m.store(m.t, m.pc+1)
-	m.calls, m.pc, m.tp = append(m.calls, int32(m.pc)), entry, m.t+Header
+	m.calls, m.pc, m.tp = append(m.calls, call{int32(m.pc), int32(m.t), int32(m.floor)}), entry, m.t+Header
 	return vm.Running
 }
 
@@ -172,6 +180,7 @@ func (m *machine) begin(level, size int) vm.Status {
 		m.mainBegin = m.pc
 	}
 	m.b, m.display[level], m.t = m.t, m.t, m.t+size
+	m.floor = m.t
 	return vm.Running
 }
 
@@ -205,7 +214,8 @@ func (m *machine) leave() vm.Status {
 		return m.env.Fail(m.pc, "the first four cells of this activation record have been overwritten: they hold %d, %d, %d and %d", back, link, old, level)
 	}
 	m.env.Touch(display, level, true)
-	m.display[level], m.calls = old, m.calls[:len(m.calls)-1]
+	last := len(m.calls) - 1
+	m.display[level], m.floor, m.calls = old, int(m.calls[last].floor), m.calls[:last]
 	m.pc, m.t, m.b = back, m.b-1, link
 	return vm.Running
 }

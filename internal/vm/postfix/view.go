@@ -28,7 +28,7 @@ func NewProgram(code *vm.Code) *vm.Program {
 
 func (m *machine) PC() int    { return m.pc }
 func (m *machine) Depth() int { return len(m.calls) }
-func (m *machine) Size() int  { return 4*(len(m.z)+len(m.calls)) + 8*len(m.display) }
+func (m *machine) Size() int  { return 4*len(m.z) + 12*len(m.calls) + 8*len(m.display) }
 
 func (m *machine) Clone(env *vm.Env) vm.Machine {
 	c := *m
@@ -71,8 +71,8 @@ func (m *machine) Set(c vm.Cell, v vm.Value) error {
 
 func (m *machine) Frames() []vm.Frame {
 	frames, addr := make([]vm.Frame, 0, len(m.calls)+1), min(m.pc, len(m.Ops)-1)
-	for _, site := range slices.Backward(m.calls) {
-		frames, addr = append(frames, vm.Frame{Name: m.Labels.Procedure(int(m.Ops[site].X)), Addr: addr}), int(site)
+	for _, c := range slices.Backward(m.calls) {
+		frames, addr = append(frames, vm.Frame{Name: m.Labels.Procedure(int(m.Ops[c.site].X)), Addr: addr}), int(c.site)
 	}
 	return append(frames, vm.Frame{Name: "main", Addr: addr})
 }
@@ -106,6 +106,8 @@ func (m *machine) record(base, top int) vm.Var {
 	for offset := 0; base+offset <= top && offset < most; offset++ {
 		cell, role, note := vm.Cell{Space: stack, Index: base + offset}, "temporary", ""
 		switch fpar := begin + 1 + offset - Header; {
+		case len(m.calls) > 0 && cell.Index == int(m.calls[len(m.calls)-1].cell), cell.Index == 0:
+			role = headerRoles[0]
 		case begin < 0:
 		case offset < Header:
 			role = headerRoles[offset]

@@ -30,7 +30,7 @@ type Image struct {
 // Program describes the image for the drivers. Its words are the instructions,
 // with a minus sign as an eighth digit 1.
 func (img *Image) Program() *vm.Program {
-	p := &vm.Program{Sites: img.Sites, CodeLen: len(img.Code), CodeBytes: 1, Spaces: spaces, Memory: memory}
+	p := &vm.Program{Sites: img.Sites, CodeLen: len(img.Code), CodeBytes: 1, Spaces: spaces, Memory: memory, OwnInput: len(img.Input)}
 	p.New = func(env *vm.Env) vm.Machine {
 		m := &machine{img: img, env: env}
 		copy(m.data[:], img.Data)
