@@ -197,6 +197,7 @@ done:
 }
 
 func (o *op) apply(ac uint32) uint32 {
+	*o.to = *o.from
 	ac = ac&o.keep + (*o.b ^ o.flip + o.k + *o.a)
 	*o.store = ac
 	return ac

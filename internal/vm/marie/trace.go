@@ -14,6 +14,7 @@ const ones = 1<<32 - 1
 // shape, so most take no dispatch:
 //
 //	head                                 optional: LoadI, StoreI, JnS and the like
+//	*to = *from                          Load and Store
 //	AC = AC&keep + *a + (*b^flip) + k    Load, Clear, Add and Subt
 //	*store = AC                          Store
 //	leave if AC - low < span             Skipcond
@@ -22,7 +23,7 @@ const ones = 1<<32 - 1
 // have never been written are folded into k, and jumps cost nothing.
 type op struct {
 	next                     *op
-	a, b, store              *uint32
+	from, to, a, b, store    *uint32
 	keep, flip, k, low, span uint32
 	head                     head
 	addr, x                  uint16 // of the first instruction
@@ -72,7 +73,7 @@ func (e *engine) compile(first *op) {
 	c := builder{engine: e, next: first.addr, settled: e.m.img.Model == JS}
 	var last *op
 	for o := first; !c.over; o = new(op) {
-		*o = op{a: &e.zero, b: &e.zero, store: &e.scratch, keep: ones, before: c.path}
+		*o = op{from: &e.zero, to: &e.scratch, a: &e.zero, b: &e.zero, store: &e.scratch, keep: ones, before: c.path}
 		if c.head(o); o.head == noHead {
 			o.k = c.path.bias
 		}
@@ -173,7 +174,10 @@ func (c *builder) body(o *op) {
 	stored := -1
 	if op, x, ok := c.peek(); ok && op == Store && c.canStore(x) {
 		o.store, stored = &c.m.mem[x], int(x)
-		c.take(op)
+		if c.take(op); o.asCopy(c.engine) {
+			c.body(o)
+			return
+		}
 	}
 	for c.jumps(); c.adjust(stored); {
 		c.jumps()
@@ -183,6 +187,19 @@ func (c *builder) body(o *op) {
 		o.low, o.span, o.exit = c.branch(TestOf(x))
 		c.narrow(o)
 	}
+}
+
+// asCopy moves a store of one cell or of a constant to the op's first part, if
+// that is free. AC stays what it was, and the rest has room for another store.
+func (o *op) asCopy(e *engine) bool {
+	if o.to != &e.scratch || o.keep != 0 || o.b != &e.zero || o.a != &e.zero && o.k != 0 {
+		return false
+	}
+	if o.from = o.a; o.k != 0 {
+		o.from = new(o.k)
+	}
+	o.to, o.store = o.store, &e.scratch
+	return true
 }
 
 // arithmetic adds one instruction that computes AC, if there is room for it.
@@ -281,7 +298,10 @@ func (c *builder) narrow(o *op) {
 		start, length, joined = union(low, span, o.low, o.span)
 	}
 	if joined {
-		first := &op{a: &c.zero, b: &c.zero, store: &c.scratch, keep: ones, low: o.low, span: o.span, exit: o.exit, next: &op{head: endHead, exit: exit}}
+		first := &op{
+			from: &c.zero, to: &c.scratch, a: &c.zero, b: &c.zero, store: &c.scratch, keep: ones,
+			low: o.low, span: o.span, exit: o.exit, next: &op{head: endHead, exit: exit},
+		}
 		*c, o.low, o.span, o.exit = next, start, length, edge{to: first}
 	}
 }
