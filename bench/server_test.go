@@ -77,7 +77,7 @@ func marieText(lines int) string {
 	return calls.String() + "        Halt\n" + bodies.String() + "One,    DEC 1\n"
 }
 
-// joshText is procedures that compile to some 50 words each.
+// joshText is procedures that compile to some 35 words each.
 func joshText(procedures int) string {
 	var calls, bodies strings.Builder
 	for i := range procedures {
@@ -92,7 +92,7 @@ func joshText(procedures int) string {
 // fills MARIE's memory and on a tenth of it, in turn.
 func BenchmarkDiagnostics(b *testing.B) {
 	lectern := build(b)
-	for language, texts := range map[string][2]string{"marie": {marieText(400), marieText(4000)}, "joshjava": {joshText(10), joshText(100)}} {
+	for language, texts := range map[string][2]string{"marie": {marieText(400), marieText(4000)}, "joshjava": {joshText(12), joshText(117)}} {
 		b.Run(language, func(b *testing.B) {
 			s := startServer(b, lectern)
 			defer s.stop()

@@ -55,6 +55,7 @@ func nameLength(text string) int { return len(text) - len(strings.TrimLeftFunc(t
 // lex splits the file into tokens. It fails if there are far too many.
 func (p *program) lex() bool {
 	f := p.a.File
+	p.tokens = make([]token, 0, min(len(f.Text)/3, mostTokens))
 	var doc []string
 	textBytes := 0
 	docEnd := 0 // the line on which the last comment ends

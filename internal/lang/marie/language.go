@@ -83,6 +83,7 @@ func Assemble(text, dialect string) (*marie.Image, error) {
 		if p.reportQuirks(); !a.Failed() {
 			image = p.image()
 		}
+		a.Tokens, a.Refs, a.Symbols = nil, nil, nil // which spares sorting them
 	}
 	a := assembler.Analyze(lang.NewFile(text), lang.Config{Flags: lang.Options{"dialect": dialect}})
 	if d := a.FirstError(); d != nil {
