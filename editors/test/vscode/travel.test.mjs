@@ -102,3 +102,19 @@ test("the machine view shows a program's text as text", async (t) => {
   await view.locator("#log", { hasText: "Load <b>x<img>" }).waitFor();
   assert.equal(await view.locator("img").count(), 0);
 });
+
+test("the speed control slows a run, and the display follows it live", async (t) => {
+  const files = { "paint.mas": fs.readFileSync(path.join(root, "examples/marie/paint.mas"), "utf8") };
+  const code = await startVSCode(t, "paint.mas", { files, width: 1600 });
+  await code.activated();
+  const view = await code.showMachine();
+  await view.getByText("Start the open program").click();
+  await code.expectStoppedOn("Row,");
+  await view.locator("#speed").fill("3");
+  await view.locator("#pace", { hasText: "20 a second" }).waitFor();
+  await view.locator("#run").click();
+  await eventually(async () => assert.deepEqual(await pixel(view, 0, 0), [8, 0, 247, 255]));
+  await view.locator("#run", { hasText: "Pause" }).click();
+  await view.locator("#run", { hasText: "Run" }).waitFor();
+  assert.deepEqual(await pixel(view, 15, 15), [0, 0, 0, 255]);
+});

@@ -63,7 +63,7 @@ type builder struct {
 	path edge   // so far
 	next uint16 // the address of the next instruction
 	// settled is whether an edge can tell MBR. In MarieSim an instruction that
-	// uses no memory leaves it as it was.
+	// uses no memory leaves it as it was, and JnS leaves no word of memory in it.
 	settled bool
 	over    bool // whether the trace is long enough
 }
@@ -73,6 +73,7 @@ func (e *engine) compile(first *op) {
 	c := builder{engine: e, next: first.addr, settled: e.m.img.Model == JS}
 	var last *op
 	for o := first; !c.over; o = new(op) {
+		start := c
 		*o = op{from: &e.zero, to: &e.scratch, a: &e.zero, b: &e.zero, store: &e.scratch, keep: ones, before: c.path}
 		if c.head(o); o.head == noHead {
 			o.k = c.path.bias
@@ -80,8 +81,8 @@ func (e *engine) compile(first *op) {
 		if c.path.bias = 0; o.head != returnHead {
 			c.body(o)
 		}
-		if c.path.steps == o.before.steps {
-			c.path.bias = o.before.bias
+		if c.path.steps == start.path.steps || start.settled && !c.settled {
+			c = start
 			break
 		}
 		if last != nil {
@@ -159,10 +160,13 @@ func (c *builder) head(o *op) {
 	case c.open() && c.flags[c.next]&(isStored|isVolatile) != 0:
 		o.head = volatileHead
 		c.pass(true)
-	case ok && heads[op] != noHead && (op != JnS || c.m.img.Model == JS && c.canStore(x)):
+	case ok && heads[op] != noHead && (op != JnS || c.canStore(x)):
 		o.head, c.over = heads[op], op == JumpI
 		if c.take(op); op == JnS {
-			c.next = (x + 1) & addrMask
+			c.next, c.settled = (x+1)&addrMask, c.m.img.Model == JS
+		}
+		if op == JnS && c.m.img.Model == Sim {
+			o.keep, o.k = 0, widen(x+1)
 		}
 	}
 }
