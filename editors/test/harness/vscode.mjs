@@ -59,6 +59,18 @@ class VSCode {
     await this.page.keyboard.press(key);
   }
 
+  /** Presses keys until their pop-up shows: the editor drops a request that one of its own overtakes. */
+  async popUp(keys, selector, hasText) {
+    const popUp = this.page.locator(selector, { hasText }).first();
+    await eventually(async () => {
+      for (const key of ["Escape", ...keys]) {
+        await this.press(key);
+      }
+      await popUp.waitFor({ timeout: 5000 });
+    });
+    return popUp;
+  }
+
   async type(text) {
     for (const [index, line] of text.split("\n").entries()) {
       if (index > 0) {
@@ -149,9 +161,7 @@ class VSCode {
   /** Shows the hover on a text, and waits for it to match a pattern. */
   async expectHover(text, pattern) {
     await this.moveTo(text);
-    await this.press("Control+k");
-    await this.press("Control+i");
-    await this.expectText(".monaco-hover:visible", pattern);
+    await this.popUp(["Control+k", "Control+i"], ".monaco-hover:visible", pattern);
   }
 
   async setBreakpoint(text) {

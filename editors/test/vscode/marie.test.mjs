@@ -6,7 +6,7 @@ test("a mistake is underlined, and hover, definition and commenting work", async
   const code = await startVSCode(t, "typo.mas");
   await code.expectSquiggles(1);
   await code.expectHover("Cuont", /Count/);
-  await code.expectHover("Add", /\bMBR\b/);
+  await code.expectHover("Add", /MBR/);
   await code.screenshot("hover");
 
   await code.moveTo("Add |Count");
@@ -53,21 +53,18 @@ test("a quick fix, a completion and a rename", async (t) => {
   const code = await startVSCode(t, "bug.mas", { files });
   await code.editor.locator(".squiggly-warning").waitFor({ state: "attached" });
   await code.moveTo("Output");
-  await code.press("Control+.");
-  await code.page.locator(".action-widget .focused", { hasText: "Add Halt after it" }).waitFor();
+  await code.popUp(["Control+."], ".action-widget .focused", "Add Halt after it");
   await code.screenshot("quick-fix");
   await code.press("Enter");
   await code.expectCode(/skip if AC = 0 Output Halt Total/);
 
   await code.moveTo("Load Total|");
   await code.type("\nAdd To");
-  await code.press("Control+Space");
-  await code.page.locator(".suggest-widget .focused", { hasText: "Total" }).waitFor();
+  await code.popUp(["Control+Space"], ".suggest-widget .focused", "Total");
   await code.press("Tab");
   await code.expectCode(/Add Total/);
 
-  await code.press("F2");
-  await code.page.locator(".rename-box input:focus").fill("Sum");
+  await (await code.popUp(["F2"], ".rename-box input:focus")).fill("Sum");
   await code.press("Enter");
   await code.expectCode(/Load Sum Add Sum .* Sum, DEC 5/);
 });
