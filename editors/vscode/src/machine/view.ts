@@ -16,7 +16,7 @@ const editorCommands: Partial<Record<string, string>> = {
 const readableSpeed = 20;
 
 /** How long after a stop the editor may take the focus, in milliseconds. */
-const focusTheft = 1000;
+const focusTheft = 5000;
 
 /** Connects the machine view's page to the newest debug session. */
 export class MachineView implements vscode.Disposable, vscode.DebugConfigurationProvider {
@@ -44,6 +44,13 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
       vscode.debug.onDidReceiveDebugSessionCustomEvent(({ session, event, body }) => {
         if (session.type === debugType && event === "lectern/picture") {
           this.show(body as Picture);
+        }
+      }),
+      // The editor has just shown the stopped line, and taken the focus to do so.
+      vscode.debug.onDidChangeActiveStackItem((item) => {
+        if (item instanceof vscode.DebugStackFrame && Date.now() < this.keepFocusUntil) {
+          this.keepFocusUntil = 0;
+          this.panel?.reveal();
         }
       }),
       vscode.debug.onDidTerminateDebugSession((session) => {
@@ -87,12 +94,6 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
         this.post({ kind: "problem", text: error instanceof Error ? error.message : String(error) });
       });
     });
-    panel.onDidChangeViewState(() => {
-      if (!panel.active && panel.visible && Date.now() < this.keepFocusUntil) {
-        this.keepFocusUntil = 0;
-        panel.reveal();
-      }
-    });
     panel.onDidDispose(() => {
       this.panel = undefined;
       this.speed = 0;
@@ -106,7 +107,7 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
   }
 
   private show(picture: Picture | undefined): void {
-    if (this.panel?.active && picture?.state === "stopped" && this.picture?.state !== "stopped") {
+    if (picture?.state === "stopped" && this.picture?.state !== "stopped" && this.panel?.active) {
       this.keepFocusUntil = Date.now() + focusTheft;
     }
     this.picture = picture;
@@ -129,6 +130,9 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
   }
 
   private async receive(message: FromView): Promise<void> {
+    if (message.kind === "press" || message.kind === "seek") {
+      this.keepFocusUntil = Date.now() + focusTheft; // panel.active may not know yet that the page has the focus
+    }
     switch (message.kind) {
       case "ready":
         this.show(this.picture);
@@ -152,7 +156,6 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
     if (!this.session) {
       throw new Error("The program has ended.");
     }
-    this.keepFocusUntil = command === "lectern/input" ? 0 : Date.now() + focusTheft;
     await this.session.customRequest(command, args);
   }
 
