@@ -48,6 +48,23 @@ function draw(): void {
   });
 }
 
+let focused: Element | null = null;
+document.addEventListener("focusin", () => (focused = document.activeElement));
+
+/** Puts the focus back where it was before a stop. The editor sometimes leaves it on the frame round this page. */
+function takeFocus(): void {
+  window.focus();
+  if (focused instanceof HTMLElement) {
+    focused.focus({ preventScroll: true });
+  }
+}
+
+window.addEventListener("focus", () => {
+  if (document.activeElement === document.body) {
+    takeFocus();
+  }
+});
+
 format.addEventListener("change", draw);
 
 window.addEventListener("message", ({ data }: MessageEvent<ToView>) => {
@@ -64,17 +81,11 @@ window.addEventListener("message", ({ data }: MessageEvent<ToView>) => {
     case "problem":
       setText(problem, data.text);
       break;
+    case "focus":
+      takeFocus();
+      break;
     case "speed":
       controls.showSpeed(data.speed);
-  }
-});
-
-// The editor hands the focus back after a stop; it belongs where it was.
-let focused: Element | null = null;
-document.addEventListener("focusin", () => (focused = document.activeElement));
-window.addEventListener("focus", () => {
-  if (focused instanceof HTMLElement && document.activeElement === document.body) {
-    focused.focus({ preventScroll: true });
   }
 });
 

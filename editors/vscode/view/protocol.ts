@@ -35,6 +35,7 @@ export interface Picture {
 
 export type ToView =
   | { kind: "picture"; picture: Picture }
+  | { kind: "focus" }
   | { kind: "empty"; text: string }
   | { kind: "problem"; text: string }
   | { kind: "speed"; speed: number };

@@ -51,6 +51,7 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
         if (item instanceof vscode.DebugStackFrame && Date.now() < this.keepFocusUntil) {
           this.keepFocusUntil = 0;
           this.panel?.reveal();
+          this.post({ kind: "focus" });
         }
       }),
       vscode.debug.onDidTerminateDebugSession((session) => {
