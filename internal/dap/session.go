@@ -18,6 +18,7 @@ import (
 	"github.com/google/go-dap"
 
 	"lectern/internal/frame"
+	"lectern/internal/guard"
 	"lectern/internal/lang"
 	"lectern/internal/vm/debug"
 )
@@ -64,7 +65,7 @@ func Serve(in io.Reader, out io.Writer, log *slog.Logger) error {
 			}
 			s.receive(f)
 		case <-s.nextSlice():
-			if !s.guard("running", s.advance) {
+			if !guard.Run(s.log, "running", s.advance) {
 				s.say("Lectern failed while it ran the program. This is a bug in Lectern; its log has the details.")
 				s.end(exitFault)
 			}

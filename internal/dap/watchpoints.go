@@ -20,9 +20,12 @@ type dataID struct {
 }
 
 func (s *session) dataBreakpointInfo(a *dap.DataBreakpointInfoArguments) (any, error) {
-	item, err := s.d.Evaluate(a.Name, frameIndex(a.FrameId))
+	var item debug.Item
+	var err error
 	if a.VariablesReference != 0 {
 		item, _, err = s.part(a.VariablesReference, a.Name)
+	} else {
+		item, err = s.d.Evaluate(a.Name, frameIndex(a.FrameId))
 	}
 	id := dataID{Name: item.Expr}
 	if err == nil {

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"io"
 	"log/slog"
-	"runtime/debug"
 
 	"github.com/google/go-dap"
 
 	"lectern/internal/frame"
+	"lectern/internal/guard"
 	"lectern/internal/lang"
 )
 
@@ -63,17 +63,6 @@ func (w *wire) event(name string, body any) {
 // say writes a line of the adapter's own in the console.
 func (w *wire) say(format string, args ...any) {
 	w.event("output", dap.OutputEventBody{Category: "console", Output: lang.Printable(fmt.Sprintf(format, args...)) + "\n"})
-}
-
-// guard runs work, and reports whether it ended without a panic.
-func (w *wire) guard(what string, work func()) (ok bool) {
-	defer func() {
-		if p := recover(); p != nil {
-			w.log.Error("panic", "in", what, "value", p, "stack", string(debug.Stack()))
-		}
-	}()
-	work()
-	return true
 }
 
 func (w *wire) respond(to dap.Request, body any, err error) {
@@ -136,7 +125,7 @@ func (s *session) receive(f frame.Frame) {
 	var body any
 	err := fmt.Errorf("there is no request %.80q", request.Command)
 	s.holding = true
-	if handle := handlers[request.Command]; handle != nil && !s.guard(request.Command, func() {
+	if handle := handlers[request.Command]; handle != nil && !guard.Run(s.log, request.Command, func() {
 		body, err = handle(s, request.Arguments)
 		s.flushConsole()
 		s.refreshView()

@@ -92,10 +92,8 @@ func judge(p *vm.Program, t lang.Test, res vm.Result) Outcome {
 		}
 		return o
 	}
-	place := "address " + p.CodeAddress(res.Addr())
-	if o.Line = p.LineAt(res.Addr()); o.Line > 0 {
-		place = fmt.Sprint("line ", o.Line)
-	}
+	place := p.Place(res.Addr())
+	o.Line = p.LineAt(res.Addr())
 	switch res.Status {
 	case vm.Faulted:
 		o.Message = fmt.Sprintf("fault on %s: %s", place, res.Fault.Message)
@@ -122,7 +120,7 @@ func shown(t lang.Test, output []byte) string {
 	most := 2*len(t.Want) + 1000
 	text := strings.ToValidUTF8(string(output[:min(len(output), most)]), "\uFFFD")
 	if !t.Exact {
-		text = strings.Join(strings.FieldsFunc(text, lang.IsBlank), " ")
+		text = lang.Squeeze(text)
 	}
 	if len(output) > most {
 		text += "…"

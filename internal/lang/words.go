@@ -39,6 +39,9 @@ func Printable(text string) string {
 	return b.String()
 }
 
+// Squeeze puts one space between the words of a text, and none round them.
+func Squeeze(text string) string { return strings.Join(strings.FieldsFunc(text, IsBlank), " ") }
+
 // OrList joins choices as "a, b or c".
 func OrList(choices []string) string {
 	if last := len(choices) - 1; last > 0 {

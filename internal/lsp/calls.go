@@ -38,7 +38,8 @@ func (s *server) calls(item protocol.CallHierarchyItem, incoming bool) []protoco
 	var groups []protocol.CallHierarchyIncomingCall
 	index := map[*lang.Symbol]int{}
 	for _, r := range d.Refs {
-		if r.Role != lang.Calls {
+		// Finding a caller looks at every symbol, so rule a call out first where that is cheap.
+		if r.Role != lang.Calls || incoming && r.Symbol != subject || !incoming && subject != nil && !subject.Extent.Touches(r.Span.Start) {
 			continue
 		}
 		this, other := d.ProcedureAt(r.Span.Start), r.Symbol

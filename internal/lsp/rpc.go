@@ -2,12 +2,12 @@ package lsp
 
 import (
 	"errors"
-	"runtime/debug"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 
 	"lectern/internal/frame"
+	"lectern/internal/guard"
 )
 
 // A handler takes a message's raw parameters.
@@ -48,7 +48,7 @@ func (s *server) receive(f frame.Frame) {
 	message, err := jsonrpc2.DecodeMessage(f.Body)
 	switch m := message.(type) {
 	case *jsonrpc2.Call:
-		s.guard("diagnostics", s.publishChanged) // they come before any answer about the same text
+		guard.Run(s.log, "diagnostics", s.publishChanged) // they come before any answer about the same text
 		result, err := s.dispatch(m.Method(), m.Params())
 		if start, slow := result.(later); slow {
 			start(func(result any) { s.reply(m.ID(), result, nil) })
@@ -66,7 +66,7 @@ func (s *server) receive(f frame.Frame) {
 	case *jsonrpc2.Response:
 		callback := s.replies[m.ID()]
 		if delete(s.replies, m.ID()); callback != nil && m.Err() == nil {
-			s.guard("a reply", func() { callback(m.Result()) })
+			guard.Run(s.log, "a reply", func() { callback(m.Result()) })
 		}
 	default:
 		s.reply(jsonrpc2.ID{}, nil, jsonrpc2.Errorf(jsonrpc2.ParseError, "not a JSON-RPC message: %v", err))
@@ -83,21 +83,10 @@ func (s *server) dispatch(method string, params []byte) (result any, err error) 
 	case !known:
 		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "there is no method %.80q", method)
 	}
-	if !s.guard(method, func() { result, err = handle(s, params) }) {
+	if !guard.Run(s.log, method, func() { result, err = handle(s, params) }) {
 		return nil, jsonrpc2.Errorf(jsonrpc2.InternalError, "%s failed, which is a bug in Lectern; its log has the details", method)
 	}
 	return result, err
-}
-
-// guard runs work, and reports whether it ended without a panic.
-func (s *server) guard(what string, work func()) (ok bool) {
-	defer func() {
-		if p := recover(); p != nil {
-			s.log.Error("panic", "in", what, "value", p, "stack", string(debug.Stack()))
-		}
-	}()
-	work()
-	return true
 }
 
 func (s *server) reply(id jsonrpc2.ID, result any, err error) {

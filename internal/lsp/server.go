@@ -20,6 +20,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"lectern/internal/frame"
+	"lectern/internal/guard"
 	"lectern/internal/lang"
 )
 
@@ -64,7 +65,7 @@ func Serve(in io.Reader, out io.Writer, log *slog.Logger, version string) error 
 	inbox := frame.Listen(in, ctx.Done())
 	for !s.exited && s.err == nil {
 		if len(inbox.C) == 0 { // a burst of changes is checked once
-			s.guard("diagnostics", s.publishChanged)
+			guard.Run(s.log, "diagnostics", s.publishChanged)
 		}
 		select {
 		case f, open := <-inbox.C:
@@ -73,7 +74,7 @@ func Serve(in io.Reader, out io.Writer, log *slog.Logger, version string) error 
 			}
 			s.receive(f)
 		case work := <-s.posted:
-			s.guard("background work", work)
+			guard.Run(s.log, "background work", work)
 		}
 	}
 	if s.exited && s.phase != closing {

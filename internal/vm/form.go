@@ -99,7 +99,7 @@ func (e *Env) BadTarget(addr, target, size int) Status {
 }
 
 // Truth is 1 or 0.
-func Truth[T int32 | int64](b bool) T {
+func Truth[T int16 | int32 | int64](b bool) T {
 	if b {
 		return 1
 	}

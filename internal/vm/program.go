@@ -2,6 +2,7 @@ package vm
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 )
@@ -74,6 +75,14 @@ func (p *Program) SiteAt(addr int) (Site, bool) {
 func (p *Program) LineAt(addr int) int {
 	site, _ := p.SiteAt(addr)
 	return site.Line
+}
+
+// Place names the line of the code at addr, or else its address.
+func (p *Program) Place(addr int) string {
+	if line := p.LineAt(addr); line > 0 {
+		return fmt.Sprint("line ", line)
+	}
+	return "address " + p.CodeAddress(addr)
 }
 
 // CodeAddress writes a code address as the machine's users do.

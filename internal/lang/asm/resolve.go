@@ -135,7 +135,7 @@ func (l *Listing) quote(s *Statement) string {
 	if l.Free && s.Meaning != "" {
 		return s.Meaning
 	}
-	return lang.Clip(strings.Join(strings.FieldsFunc(l.a.File.Slice(s.Span()), lang.IsBlank), " "))
+	return lang.Clip(lang.Squeeze(l.a.File.Slice(s.Span())))
 }
 
 // checkNumbering reports the first line whose number is not its address.

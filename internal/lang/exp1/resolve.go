@@ -55,7 +55,7 @@ func (p *program) use(name asm.Word, role lang.Role, s *statement) *variable {
 func (p *program) text(s *statement) string {
 	text := p.a.File.Slice(s.Span)
 	if strings.ContainsAny(text, "\r\n\t") || strings.Contains(text, "  ") {
-		text = strings.Join(strings.FieldsFunc(text, lang.IsBlank), " ")
+		text = lang.Squeeze(text)
 	}
 	return text
 }

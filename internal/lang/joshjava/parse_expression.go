@@ -7,6 +7,7 @@ import (
 	"unicode/utf16"
 
 	"lectern/internal/lang"
+	"lectern/internal/vm"
 )
 
 var precedence = map[string]int{
@@ -139,7 +140,7 @@ func (p *parser) operand() *expr {
 	case t.kind == textToken:
 		e = &expr{kind: literalExpr, is: textValue, text: p.unquote(p.advance())}
 	case p.accept("true") || p.accept("false"):
-		e = &expr{kind: literalExpr, is: boolValue, constant: true, value: truth(t.text == "true")}
+		e = &expr{kind: literalExpr, is: boolValue, constant: true, value: vm.Truth[int16](t.text == "true")}
 	case t.kind == nameToken:
 		if e = (&expr{kind: nameExpr, name: p.advance()}); p.at("(") {
 			e.kind = callExpr
@@ -169,20 +170,13 @@ func (p *parser) operand() *expr {
 	return e
 }
 
-func truth(b bool) int16 {
-	if b {
-		return 1
-	}
-	return 0
-}
-
 // number reads a literal. As in Java, only a minus reaches the least int, and a
 // hex, octal or binary literal may spell a negative one.
 func (p *parser) number(start int, negative bool) *expr {
 	t := p.advance()
 	e := &expr{Span: p.from(start), kind: literalExpr, is: intValue, constant: true}
 	n, err := strconv.ParseInt(t.text, 0, 32)
-	most := int64(0x7FFF + int(truth(negative)))
+	most := int64(0x7FFF + int(vm.Truth[int16](negative)))
 	if t.text[0] == '0' {
 		most = 0xFFFF
 	}

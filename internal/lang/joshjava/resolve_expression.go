@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"lectern/internal/lang"
+	"lectern/internal/vm"
 )
 
 var valueNames = map[valueKind]string{intValue: "a number", boolValue: "a condition", textValue: "text", arrayValue: "a whole array"}
@@ -331,7 +332,7 @@ func operate(op string, x, y int16) (int16, bool) {
 	} else if x > y {
 		sign = positive
 	}
-	return truth(comparisons[op]&sign != 0), true
+	return vm.Truth[int16](comparisons[op]&sign != 0), true
 }
 
 // signs is a set of the signs that a number can have.

@@ -85,7 +85,7 @@ func typicalShare(l *lang.Language, f *lang.File) float64 {
 			continue
 		}
 		lines++
-		if typical.MatchString(strings.Join(strings.FieldsFunc(text[:min(len(text), width)], lang.IsBlank), " ")) {
+		if typical.MatchString(lang.Squeeze(text[:min(len(text), width)])) {
 			matches++
 		}
 	}

@@ -100,7 +100,7 @@ func (d *Debugger) Frames() []vm.Frame {
 }
 
 // Place names the line, or else the address, that the program is at.
-func (d *Debugger) Place() string { return d.place(d.Frames()[0].Addr) }
+func (d *Debugger) Place() string { return d.prog.Place(d.Frames()[0].Addr) }
 
 // PC is the address of the next instruction.
 func (d *Debugger) PC() int { return d.now.m.PC() }

@@ -158,17 +158,9 @@ func (d *Debugger) describeAccess(p *Point, c *cursor) string {
 		name = fmt.Sprintf("%s[%d]", name, access.Cell.Index-p.Watch.Cell.Index)
 	}
 	before := d.hist.cursorAt(max(c.step-1, d.hist.first()))
-	place := d.place(before.m.Frames()[0].Addr)
+	place := d.prog.Place(before.m.Frames()[0].Addr)
 	if !access.Write {
 		return fmt.Sprintf("%s was read at %s: it is %s", name, place, brief(c.m.Get(access.Cell)))
 	}
 	return fmt.Sprintf("%s was written at %s: %s became %s", name, place, brief(before.m.Get(access.Cell)), brief(c.m.Get(access.Cell)))
-}
-
-// place names a code address for the user.
-func (d *Debugger) place(addr int) string {
-	if line := d.prog.LineAt(addr); line > 0 {
-		return fmt.Sprint("line ", line)
-	}
-	return "address " + d.prog.CodeAddress(addr)
 }

@@ -80,19 +80,17 @@ func small(operator Operator, x, y int64) int64 {
 		}
 	case Divide:
 		if y != 0 {
-			return x/y - truth(x%y != 0 && x^y < 0)
+			return x/y - vm.Truth[int64](x%y != 0 && x^y < 0)
 		}
 	case Equal:
-		return truth(x == y)
+		return vm.Truth[int64](x == y)
 	case AtMost:
-		return truth(x <= y)
+		return vm.Truth[int64](x <= y)
 	case Not:
-		return truth(x == 0)
+		return vm.Truth[int64](x == 0)
 	}
 	return large
 }
-
-func truth(b bool) int64 { return vm.Truth[int64](b) }
 
 // spend accounts for work on large numbers, so that no step takes long.
 func (m *machine) spend(bytes int) error {
@@ -129,11 +127,11 @@ func (m *machine) operate(o Operation) error {
 			z.Sub(z, big.NewInt(1))
 		}
 	case Equal:
-		z.SetInt64(truth(x.Cmp(y) == 0))
+		z.SetInt64(vm.Truth[int64](x.Cmp(y) == 0))
 	case AtMost:
-		z.SetInt64(truth(x.Cmp(y) <= 0))
+		z.SetInt64(vm.Truth[int64](x.Cmp(y) <= 0))
 	case Not:
-		z.SetInt64(truth(x.Sign() == 0))
+		z.SetInt64(vm.Truth[int64](x.Sign() == 0))
 	}
 	return m.put(o.To, z)
 }

@@ -68,13 +68,19 @@ type builder struct {
 	over    bool // whether the trace is long enough
 }
 
+// blank is an op that changes nothing, and never leaves.
+func (e *engine) blank() op {
+	return op{from: &e.zero, to: &e.scratch, a: &e.zero, b: &e.zero, store: &e.scratch, keep: ones}
+}
+
 // compile makes the trace that starts with first.
 func (e *engine) compile(first *op) {
 	c := builder{engine: e, next: first.addr, settled: e.m.img.Model == JS}
 	var last *op
 	for o := first; !c.over; o = new(op) {
 		start := c
-		*o = op{from: &e.zero, to: &e.scratch, a: &e.zero, b: &e.zero, store: &e.scratch, keep: ones, before: c.path}
+		*o = e.blank()
+		o.before = c.path
 		if c.head(o); o.head == noHead {
 			o.k = c.path.bias
 		}
@@ -302,10 +308,8 @@ func (c *builder) narrow(o *op) {
 		start, length, joined = union(low, span, o.low, o.span)
 	}
 	if joined {
-		first := &op{
-			from: &c.zero, to: &c.scratch, a: &c.zero, b: &c.zero, store: &c.scratch, keep: ones,
-			low: o.low, span: o.span, exit: o.exit, next: &op{head: endHead, exit: exit},
-		}
+		first := new(c.blank())
+		first.low, first.span, first.exit, first.next = o.low, o.span, o.exit, &op{head: endHead, exit: exit}
 		*c, o.low, o.span, o.exit = next, start, length, edge{to: first}
 	}
 }

@@ -26,6 +26,10 @@ func (m *machine) overflow() vm.Status {
 	return m.env.Fail(m.p, "stack overflow: the stack ends at the cell %d; does the recursion ever end?", m.limit-1)
 }
 
+func (m *machine) topTooLow() vm.Status {
+	return m.env.Fail(m.p, "stack underflow: an INT has moved the top of the stack down to %d", m.t)
+}
+
 // Step implements [vm.Stepper].
 func (m *machine) Step() vm.Status {
 	if m.p >= len(m.Ops) {
@@ -39,7 +43,7 @@ func (m *machine) Step() vm.Status {
 	end := base + int(op.Pushes)
 	if base < m.first {
 		if op.Pops == 0 {
-			return m.env.Fail(m.p, "stack underflow: an INT has moved the top of the stack down to %d", m.t)
+			return m.topTooLow()
 		}
 		return m.env.Underflow(m.p, m.Forms[op.Code].Name, int(op.Pops), m.t+1-m.first)
 	}
@@ -126,7 +130,7 @@ func (m *machine) call(op vm.Op) vm.Status {
 	case m.t+3 >= m.limit:
 		return m.overflow()
 	case m.t+1 < m.first:
-		return m.env.Fail(m.p, "stack underflow: an INT has moved the top of the stack down to %d", m.t)
+		return m.topTooLow()
 	}
 	m.env.TouchStack(stack, m.t+1, m.t+1, m.t+4)
 	m.s[m.t+1], m.s[m.t+2], m.s[m.t+3] = link, int64(m.b), int64(m.p+1)
