@@ -35,8 +35,8 @@ bench:
 FUZZ_TIME ?= 3m
 
 fuzz:
-	go test -run '^$$' -fuzz FuzzLanguages -fuzztime $(FUZZ_TIME) -fuzzminimizetime 30x ./internal/lang/registry
-	go test -run '^$$' -fuzz FuzzConsole -fuzztime $(FUZZ_TIME) -fuzzminimizetime 30x ./internal/vm/debug
+	go test -run '^$$' -fuzz FuzzLanguages -fuzztime $(FUZZ_TIME) -fuzzminimizetime 30x ./lang/registry
+	go test -run '^$$' -fuzz FuzzConsole -fuzztime $(FUZZ_TIME) -fuzzminimizetime 30x ./dap/internal/debug
 
 lint: $(MODULES)
 	go tool -modfile=tools/lint/go.mod golangci-lint run

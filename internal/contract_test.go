@@ -14,10 +14,10 @@ import (
 
 	godap "github.com/google/go-dap"
 
-	"lectern/internal/dap"
-	"lectern/internal/lang"
-	"lectern/internal/lang/registry"
-	"lectern/internal/lsp"
+	"lectern/dap"
+	"lectern/lang"
+	"lectern/lang/registry"
+	"lectern/lsp"
 )
 
 // contracts holds a program for each language. In it ^ marks a place with a hover,

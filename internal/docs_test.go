@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"lectern/internal/lang/registry"
+	"lectern/lang/registry"
 )
 
 func read(t *testing.T, path string) string {

@@ -3,33 +3,39 @@ package internal_test
 import (
 	"go/build"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 )
 
 // Each rule says that packages whose folder matches do not import what matches.
 var rules = []struct{ folder, imports, why string }{
-	{`^vm`, `^lectern/internal/(lang|disk|grade|frame|lsp|dap|cli)`, "vm knows no source text"},
-	{`^vm/debug`, `^lectern/internal/vm/`, "the debugger knows no particular machine"},
-	{`^lang`, `^lectern/internal/(disk|grade|frame|lsp|dap|cli|vm/debug)`, "lang imports nothing above it"},
-	{`^(vm|lang|grade)`, `^(os|net|syscall)($|/)`, "it opens no file"},
-	{`^(vm|lang|grade|disk|frame|dap|cli)`, `^go\.lsp\.dev`, "only lsp speaks LSP"},
-	{`^(vm|lang|grade|disk|frame|lsp|cli)`, `go-dap`, "only dap speaks DAP"},
-	{`^(grade|disk|lsp|dap|cli)`, `^lectern/internal/(lang/[^r]|vm/[^d])`, "it reaches languages through the registry alone"},
+	{`^vm`, `^lectern/(lang|lsp|dap|internal)`, "vm knows no source text"},
+	{`^dap/internal/debug`, `^lectern/(lang|vm/)`, "the debugger knows no source text, and no particular machine"},
+	{`^lang`, `^lectern/(lsp|dap|internal/(disk|grade|frame|cli))`, "lang imports nothing above it"},
+	{`^lang/(charset|source|diag|directive)`, `^lectern/(lang$|vm)`, "the contract of a language is built on it"},
+	{`^(vm|lang|internal/grade)`, `^(os|net|syscall)($|/)`, "it opens no file"},
+	{`^(vm|lang|dap|internal)`, `^go\.lsp\.dev`, "only lsp speaks LSP"},
+	{`^(vm|lang|lsp|internal)`, `go-dap`, "only dap speaks DAP"},
+	{`^(lsp|dap|internal)`, `^lectern/(lang|vm)/(marie|joshjava|exp1|pcode|postfix|stackcode|pseudocode)`, "it reaches languages through the registry alone"},
 }
 
 func TestImportDirections(t *testing.T) {
 	checked := 0
-	err := filepath.WalkDir(".", func(folder string, entry fs.DirEntry, err error) error {
+	err := fs.WalkDir(os.DirFS(".."), ".", func(folder string, entry fs.DirEntry, err error) error {
 		if err != nil || !entry.IsDir() {
 			return err
 		}
-		pkg, _ := build.ImportDir(folder, 0)
+		if folder == "editors" || folder != "." && strings.HasPrefix(folder, ".") {
+			return fs.SkipDir
+		}
+		pkg, _ := build.ImportDir(filepath.Join("..", folder), 0)
 		for _, path := range pkg.Imports {
 			checked++
 			for _, rule := range rules {
-				if regexp.MustCompile(rule.folder).MatchString(filepath.ToSlash(folder)) && regexp.MustCompile(rule.imports).MatchString(path) {
+				if regexp.MustCompile(rule.folder).MatchString(folder) && regexp.MustCompile(rule.imports).MatchString(path) {
 					t.Errorf("%s imports %s, but %s", folder, path, rule.why)
 				}
 			}

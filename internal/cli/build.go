@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"lectern/internal/disk"
-	"lectern/internal/lang"
-	"lectern/internal/vm"
+	"lectern/lang"
+	"lectern/vm"
 )
 
 var buildFormats = []string{"mas", "lst", "bin", "json"}

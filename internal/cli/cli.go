@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"lectern/internal/lang"
+	"lectern/lang"
 )
 
 // version is set by the linker in a release.

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/width"
 
-	"lectern/internal/lang"
+	"lectern/lang"
 )
 
 type jsonDiagnostic struct {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"lectern/internal/lang"
-	"lectern/internal/lang/registry"
+	"lectern/lang"
+	"lectern/lang/registry"
 )
 
 func explainCommand() *cobra.Command {

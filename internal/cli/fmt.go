@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"lectern/internal/disk"
-	"lectern/internal/lang"
+	"lectern/lang"
 )
 
 func fmtCommand() *cobra.Command {

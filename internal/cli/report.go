@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"lectern/internal/grade"
-	"lectern/internal/lang"
+	"lectern/lang"
 )
 
 // table prints a row for each submission, with the reasons for its failures under it.

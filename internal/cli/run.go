@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"lectern/internal/lang"
-	"lectern/internal/vm"
+	"lectern/lang"
+	"lectern/vm"
 )
 
 type runFlags struct {

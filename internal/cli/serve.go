@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"lectern/internal/dap"
-	"lectern/internal/lsp"
+	"lectern/dap"
+	"lectern/lsp"
 )
 
 func lspCommand() *cobra.Command {

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"lectern/internal/disk"
-	"lectern/internal/lang"
-	"lectern/internal/lang/registry"
+	"lectern/lang"
+	"lectern/lang/registry"
 )
 
 const standardInput = "-"

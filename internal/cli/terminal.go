@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/term"
 
-	"lectern/internal/lang"
+	"lectern/lang"
 )
 
 // The colours, as SGR parameters.

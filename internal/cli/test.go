@@ -16,8 +16,8 @@ import (
 
 	"lectern/internal/disk"
 	"lectern/internal/grade"
-	"lectern/internal/lang"
-	"lectern/internal/lang/registry"
+	"lectern/lang"
+	"lectern/lang/registry"
 )
 
 // A grader is one run of `lectern test`.

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"lectern/internal/lang"
-	"lectern/internal/vm"
+	"lectern/lang"
+	"lectern/vm"
 )
 
 // A tracer prints a line for each instruction: its number, address, source

@@ -9,8 +9,8 @@ import (
 	"io/fs"
 	"os"
 
-	"lectern/internal/lang"
-	"lectern/internal/lang/registry"
+	"lectern/lang"
+	"lectern/lang/registry"
 )
 
 // Read decodes a source file. It refuses a pipe or a device, on which it could

@@ -7,7 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"lectern/internal/lang"
+	"lectern/lang"
 )
 
 // Replace writes after over the file that before was read from, keeping its

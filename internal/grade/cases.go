@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"strings"
 
-	"lectern/internal/lang"
+	"lectern/lang"
 )
 
 // asComment starts a test that was copied from a program.

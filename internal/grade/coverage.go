@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"lectern/internal/vm"
+	"lectern/vm"
 )
 
 // Coverage gathers the code that the tests of one program have run.

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
-	"lectern/internal/lang"
-	"lectern/internal/vm"
+	"lectern/lang"
+	"lectern/vm"
 )
 
 // Limits bounds one test.

@@ -1,0 +1,228 @@
+package dap
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/google/go-dap"
+
+	"lectern/dap/internal/debug"
+	"lectern/lang"
+	"lectern/vm"
+)
+
+// A wish is a breakpoint as the client asked for it. It is resolved against
+// the program, and again after a restart, when the program may have changed.
+type wish struct {
+	kind debug.Kind
+	spec debug.Spec
+	// place fills in where the breakpoint is, and gives its source if it has one.
+	place func(*debug.Spec) (vm.Site, error)
+
+	point  *debug.Point
+	answer breakpoint
+}
+
+// A group is the breakpoints that one request replaces.
+type group struct {
+	kind debug.Kind
+	path string
+}
+
+type breakpoints struct {
+	wishes  map[group][]*wish
+	filters []string
+	lastID  int
+}
+
+// breakpoint mends go-dap's, which drops line 0.
+type breakpoint struct {
+	dap.Breakpoint
+	Line *int `json:"line,omitempty"`
+}
+
+func (s *session) resolve(w *wish) {
+	w.point, w.answer = nil, breakpoint{Breakpoint: dap.Breakpoint{Id: w.spec.ID, Message: "the program has not been launched yet"}}
+	if s.d == nil {
+		return
+	}
+	spec := w.spec
+	site, err := w.place(&spec)
+	if err == nil {
+		w.point, err = debug.NewPoint(spec)
+	}
+	if err != nil {
+		w.answer.Message = lang.Printable(err.Error())
+		return
+	}
+	w.answer.Verified, w.answer.Message = true, ""
+	if site.Line > 0 {
+		w.answer.Source, w.answer.Line = s.source(), new(s.lineOut(site.Line))
+	}
+	if site.Column > 0 {
+		w.answer.Column = s.columnOut(site.Column)
+	}
+	if len(spec.Addrs) > 0 {
+		w.answer.InstructionReference = s.codeReference(spec.Addrs[0])
+	}
+}
+
+// install hands the debugger all the breakpoints of one kind.
+func (s *session) install(kind debug.Kind) {
+	if s.d == nil || s.launch.NoDebug {
+		return
+	}
+	var points []*debug.Point
+	for _, w := range s.allWishes() {
+		if w.point != nil && w.kind == kind {
+			points = append(points, w.point)
+		}
+	}
+	s.d.SetPoints(kind, points)
+}
+
+func (s *session) allWishes() []*wish {
+	all := slices.Concat(slices.Collect(maps.Values(s.wishes))...)
+	slices.SortFunc(all, func(a, b *wish) int { return a.spec.ID - b.spec.ID })
+	return all
+}
+
+// replace sets one group, and answers one for one.
+func (s *session) replace(g group, wishes []*wish) (any, error) {
+	answers := make([]breakpoint, len(wishes))
+	for i, w := range wishes {
+		s.lastID++
+		w.spec.ID, w.kind = s.lastID, g.kind
+		s.resolve(w)
+		answers[i] = w.answer
+	}
+	maps.DeleteFunc(s.wishes, func(old group, _ []*wish) bool { return old.kind == g.kind && samePath(old.path, g.path) })
+	if s.wishes == nil {
+		s.wishes = map[group][]*wish{}
+	}
+	s.wishes[g] = wishes
+	s.install(g.kind)
+	return map[string]any{"breakpoints": answers}, nil
+}
+
+// resolveAgain carries the breakpoints over to a program that was just loaded.
+func (s *session) resolveAgain() {
+	for _, w := range s.allWishes() {
+		s.resolve(w)
+		s.event("breakpoint", map[string]any{"reason": "changed", "breakpoint": w.answer})
+	}
+	for g := range s.wishes {
+		s.install(g.kind)
+	}
+	s.installFilters()
+}
+
+func (s *session) setBreakpoints(a *dap.SetBreakpointsArguments) (any, error) {
+	if a.Breakpoints == nil {
+		for _, line := range a.Lines {
+			a.Breakpoints = append(a.Breakpoints, dap.SourceBreakpoint{Line: line})
+		}
+	}
+	var wishes []*wish
+	for _, b := range a.Breakpoints {
+		wishes = append(wishes, &wish{
+			spec:  debug.Spec{Condition: b.Condition, HitCondition: b.HitCondition, Log: b.LogMessage},
+			place: func(spec *debug.Spec) (vm.Site, error) { return s.placeOnLine(spec, a.Source.Path, b) },
+		})
+	}
+	return s.replace(group{debug.LineKind, a.Source.Path}, wishes)
+}
+
+func (s *session) placeOnLine(spec *debug.Spec, path string, b dap.SourceBreakpoint) (site vm.Site, err error) {
+	if !s.isProgram(path) {
+		return site, errors.New("this is not the file that is being debugged")
+	}
+	column := 0
+	if b.Column > 0 {
+		column = s.columnIn(b.Column)
+	}
+	if site, spec.Addrs = debug.Resolve(s.d.Program(), s.lineIn(b.Line), column); len(spec.Addrs) == 0 {
+		return site, errors.New("there is no instruction on or after this line")
+	}
+	if column == 0 {
+		site.Column = 0
+	}
+	return site, nil
+}
+
+func (s *session) placeAt(spec *debug.Spec, addr int) vm.Site {
+	spec.Addrs = []int{addr}
+	return vm.Site{Line: s.d.Program().LineAt(addr)}
+}
+
+func (s *session) setFunctionBreakpoints(a *dap.SetFunctionBreakpointsArguments) (any, error) {
+	var wishes []*wish
+	for _, b := range a.Breakpoints {
+		wishes = append(wishes, &wish{
+			spec: debug.Spec{Condition: b.Condition, HitCondition: b.HitCondition},
+			place: func(spec *debug.Spec) (vm.Site, error) {
+				addr, ok := s.d.Program().Entry(b.Name)
+				if !ok {
+					return vm.Site{}, fmt.Errorf("there is no procedure or code label %s", lang.Clip(b.Name))
+				}
+				return s.placeAt(spec, addr), nil
+			},
+		})
+	}
+	return s.replace(group{kind: debug.FunctionKind}, wishes)
+}
+
+func (s *session) setInstructionBreakpoints(a *dap.SetInstructionBreakpointsArguments) (any, error) {
+	var wishes []*wish
+	for _, b := range a.Breakpoints {
+		wishes = append(wishes, &wish{
+			spec: debug.Spec{Condition: b.Condition, HitCondition: b.HitCondition},
+			place: func(spec *debug.Spec) (vm.Site, error) {
+				p := s.d.Program()
+				at, err := parseReference(b.InstructionReference, b.Offset)
+				if err != nil || at < 0 || at/p.CodeBytes >= p.CodeLen {
+					return vm.Site{}, errors.New("there is no code at that address")
+				}
+				return s.placeAt(spec, at/p.CodeBytes), nil
+			},
+		})
+	}
+	return s.replace(group{kind: debug.InstructionKind}, wishes)
+}
+
+func (s *session) setExceptionBreakpoints(a *dap.SetExceptionBreakpointsArguments) (any, error) {
+	s.filters = a.Filters
+	for _, option := range a.FilterOptions {
+		s.filters = append(s.filters, option.FilterId)
+	}
+	s.installFilters()
+	return nil, nil
+}
+
+func (s *session) installFilters() {
+	if s.d == nil || s.launch.NoDebug {
+		return
+	}
+	var ids []string
+	for _, f := range s.analysis.Language.Filters {
+		if slices.Contains(s.filters, f.ID) {
+			ids = append(ids, f.ID)
+		}
+	}
+	s.d.SetFilters(ids)
+}
+
+func (s *session) breakpointLocations(a *dap.BreakpointLocationsArguments) (any, error) {
+	locations := []dap.BreakpointLocation{}
+	if s.isProgram(a.Source.Path) {
+		for _, site := range s.d.Program().Sites {
+			at := dap.BreakpointLocation{Line: s.lineOut(site.Line), Column: s.columnOut(site.Column)}
+			if site.Stop && at.Line >= a.Line && at.Line <= max(a.Line, a.EndLine) && !slices.Contains(locations, at) {
+				locations = append(locations, at)
+			}
+		}
+	}
+	return dap.BreakpointLocationsResponseBody{Breakpoints: locations}, nil
+}

@@ -1,0 +1,80 @@
+package dap
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf16"
+
+	"github.com/google/go-dap"
+
+	"lectern/dap/internal/debug"
+	"lectern/lang"
+)
+
+func (s *session) evaluate(a *dap.EvaluateArguments) (any, error) {
+	frame := frameIndex(a.FrameId)
+	if a.Context == "repl" {
+		return s.typed(a, frame)
+	}
+	item, err := s.d.Evaluate(a.Expression, frame)
+	if err != nil {
+		return nil, err
+	}
+	return s.result(item, frame, a.Format), nil
+}
+
+func (s *session) result(item debug.Item, frame int, format *dap.ValueFormat) dap.EvaluateResponseBody {
+	v := s.variable(item, frame, format)
+	return dap.EvaluateResponseBody{Result: v.Value, VariablesReference: v.VariablesReference, MemoryReference: v.MemoryReference}
+}
+
+// typed takes a line from the console: input while the program runs or waits,
+// and otherwise an expression or a command.
+func (s *session) typed(a *dap.EvaluateArguments, frame int) (any, error) {
+	if s.ended {
+		return nil, errEnded
+	}
+	if s.running() {
+		s.d.Type(a.Expression)
+		return dap.EvaluateResponseBody{}, nil
+	}
+	pc := s.d.PC()
+	reply, err := s.d.Command(a.Expression, frame)
+	switch {
+	case err != nil:
+		return nil, err
+	case s.running():
+		s.stop, s.handles = nil, nil
+		s.continued()
+	case reply.Edited:
+		s.edited(pc)
+	}
+	if reply.Item != nil {
+		return s.result(*reply.Item, frame, a.Format), nil
+	}
+	return dap.EvaluateResponseBody{Result: lang.Printable(reply.Text)}, nil
+}
+
+func (s *session) completions(a *dap.CompletionsArguments) (any, error) {
+	units := utf16.Encode([]rune(a.Text))
+	before := string(utf16.Decode(units[:min(max(s.columnIn(a.Column)-1, 0), len(units))]))
+	rest := strings.TrimRightFunc(before, func(r rune) bool { return r == '_' || r == '$' || unicode.IsLetter(r) || unicode.IsDigit(r) })
+	word := strings.ToLower(before[len(rest):])
+	targets := []dap.CompletionItem{}
+	offer := func(label, detail string, kind dap.CompletionItemType) {
+		if strings.HasPrefix(strings.ToLower(label), word) {
+			targets = append(targets, dap.CompletionItem{Label: label, Detail: detail, Type: kind})
+		}
+	}
+	if frame := frameIndex(a.FrameId); !s.running() && frame < len(s.d.Frames()) { // what is typed during a run is input
+		for _, name := range s.d.Names(frame) {
+			offer(name, "", "variable")
+		}
+		for _, c := range s.d.Commands() {
+			if strings.TrimSpace(rest) == "" {
+				offer(c.Name, c.Doc, "keyword")
+			}
+		}
+	}
+	return dap.CompletionsResponseBody{Targets: targets}, nil
+}

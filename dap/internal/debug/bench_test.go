@@ -1,0 +1,82 @@
+package debug_test
+
+import (
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"lectern/dap/internal/debug"
+	"lectern/vm"
+)
+
+// endless holds programs that never halt, each with code on the line of
+// "Idle" that never runs.
+var endless = []string{"spin.mas", "sort.josh", "count.exp1", "count.pcode", "count.postfix", "count.stack", "count.pseudo"}
+
+func endlessProgram(b *testing.B, name string) (*vm.Program, []int) {
+	b.Helper()
+	text, err := os.ReadFile("testdata/" + name)
+	if err != nil {
+		b.Fatal(err)
+	}
+	p := build(b, name, string(text))
+	_, addrs := debug.Resolve(p, lineOf(string(text), "Idle"), 0)
+	return p, addrs
+}
+
+// BenchmarkStepBack steps back from 100 million instructions into a run.
+func BenchmarkStepBack(b *testing.B) {
+	for _, name := range endless {
+		b.Run(name, func(b *testing.B) {
+			const steps = 100_000_000
+			p, _ := endlessProgram(b, name)
+			d := debug.New(p, "")
+			runFor(d, steps)
+			var slowest time.Duration
+			for b.Loop() {
+				began := time.Now()
+				d.StepBack(false)
+				finish(d)
+				slowest = max(slowest, time.Since(began))
+			}
+			_, first, last := d.Time()
+			b.ReportMetric(slowest.Seconds()*1000, "ms-slowest")
+			b.ReportMetric(float64(d.HistoryBytes())/(1<<20), "MiB-history")
+			b.ReportMetric(float64(last-first)/1e6, "M-steps-kept")
+		})
+	}
+}
+
+// BenchmarkOverhead compares a run under the debugger, with history on and a
+// breakpoint that is never hit, with a plain run.
+func BenchmarkOverhead(b *testing.B) {
+	for _, name := range endless {
+		b.Run(name, func(b *testing.B) {
+			const steps = 50_000_000
+			p, addrs := endlessProgram(b, name)
+			var plain, debugged time.Duration
+			for b.Loop() {
+				began := time.Now()
+				if _, err := (vm.Runner{MaxSteps: steps}).Run(b.Context(), p); err != nil {
+					b.Fatal(err)
+				}
+				plain += time.Since(began)
+
+				began = time.Now()
+				d := debug.New(p, "")
+				point, _ := debug.NewPoint(debug.Spec{Addrs: addrs})
+				d.SetPoints(debug.LineKind, []*debug.Point{point})
+				runFor(d, steps)
+				debugged += time.Since(began)
+			}
+			b.ReportMetric(float64(b.N)*steps/1e6/plain.Seconds(), "M-steps/s")
+			b.ReportMetric(float64(debugged)/float64(plain), "debugged/plain")
+		})
+	}
+}
+
+func lineOf(text, word string) int {
+	before, _, _ := strings.Cut(text, word)
+	return 1 + strings.Count(before, "\n")
+}

@@ -1,0 +1,216 @@
+package debug
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lectern/vm"
+)
+
+// chunk is the most elements that one level of an array shows.
+const chunk = 256
+
+// An Item is a variable, a part of one, or the result of an expression.
+type Item struct {
+	vm.Var
+	Expr     string   // an expression for it; empty for a group
+	Value    vm.Value // unless it has parts
+	Computed bool     // whether it is a result, with no cell
+	base     int      // for a chunk of an array, the index of its first element
+}
+
+// HasParts reports whether the item is an array or a group.
+func (item Item) HasParts() bool { return item.Len > 0 || item.Children != nil }
+
+// HasCell reports whether the item is a cell or an array of cells.
+func (item Item) HasCell() bool { return !item.Computed && item.Children == nil }
+
+func (item Item) watch(read, write bool) vm.Watch {
+	return vm.Watch{Cell: item.Cell, Len: max(item.Len, 1), Read: read, Write: write}
+}
+
+// Watch selects the accesses to an item, for a data breakpoint.
+func (item Item) Watch(read, write bool) (vm.Watch, error) {
+	if !item.HasCell() || item.Cell.Space == vm.Registers {
+		return vm.Watch{}, errors.New("only a variable or a memory cell can be watched")
+	}
+	return item.watch(read, write), nil
+}
+
+func (s scope) item(v vm.Var, expr string) Item {
+	item := Item{Var: v, Expr: expr}
+	if !item.HasParts() {
+		item.Value = s.m.Get(v.Cell)
+	}
+	return item
+}
+
+// isSpace reports whether an item is a space under its own name, or a chunk of one.
+func (s scope) isSpace(item Item) bool {
+	return item.Len > 0 && item.Expr == s.prog.Spaces[item.Cell.Space].Name
+}
+
+func (s scope) index(array Item, i int) string {
+	if s.isSpace(array) {
+		return s.prog.Spaces[array.Cell.Space].Address(array.base + i)
+	}
+	return fmt.Sprint(array.base + i)
+}
+
+func (s scope) elementName(array Item, i int) string {
+	return array.Expr + "[" + s.index(array, i) + "]"
+}
+
+// preview shows the first elements of an array.
+func (s scope) preview(v vm.Var) string {
+	const most = 12
+	var parts []string
+	for i := range min(v.Len, most) {
+		parts = append(parts, brief(s.m.Get(v.Cell.Plus(i))))
+	}
+	if v.Len > most {
+		parts = append(parts, "…")
+	}
+	return "[" + strings.Join(parts, ", ") + "]"
+}
+
+// brief is a value's decimal form, cut short if it is very long.
+func brief(v vm.Value) string {
+	const most = 1000
+	text := v.String()
+	if len(text) > most {
+		return fmt.Sprintf("%s… (%d digits)", text[:most], len(strings.TrimPrefix(text, "-")))
+	}
+	return text
+}
+
+// Frames lists the calls, innermost first. After a fault or a halt the
+// innermost is on the instruction that caused it.
+func (d *Debugger) Frames() []vm.Frame {
+	frames := d.now.m.Frames()
+	switch {
+	case d.fault != nil:
+		frames[0].Addr = d.fault.Addr
+	case d.Halted() && d.now.step > d.hist.first():
+		frames[0].Addr = d.hist.cursorAt(d.now.step - 1).m.Frames()[0].Addr
+	}
+	return frames
+}
+
+// Place names the line, or else the address, that the program is at.
+func (d *Debugger) Place() string { return d.prog.Place(d.Frames()[0].Addr) }
+
+// PC is the address of the next instruction.
+func (d *Debugger) PC() int { return d.now.m.PC() }
+
+// Scopes lists a frame's scopes, as groups, with the registers after the
+// program's own names in a compiled language.
+func (d *Debugger) Scopes(frame int) []Item {
+	s := d.scope(d.Machine(), frame)
+	var items []Item
+	for _, sc := range s.m.Scopes(frame) {
+		item := Item{Var: vm.Var{Name: sc.Name, Children: append([]vm.Var{}, sc.Vars...)}}
+		if len(sc.Vars) == 1 {
+			if only := s.item(sc.Vars[0], sc.Vars[0].Name); s.isSpace(only) {
+				item, item.Name = only, sc.Name
+			}
+		}
+		items = append(items, item)
+	}
+	return items
+}
+
+// Parts lists a group's variables, or an array's elements or chunks.
+func (d *Debugger) Parts(item Item) []Item {
+	s := d.scope(d.Machine(), 0)
+	var parts []Item
+	for _, v := range item.Children {
+		expr := v.Name
+		if v.ByAddress {
+			expr = fmt.Sprintf("%s[%d]", d.prog.Spaces[v.Cell.Space].Name, v.Cell.Index)
+		} else if v.Cell.Space == vm.Registers && v.Children == nil {
+			if found, _ := s.lookUp(expr); found.Cell != v.Cell {
+				expr = "$" + expr
+			}
+		}
+		parts = append(parts, s.item(v, expr))
+	}
+	stride := 1
+	for item.Len > stride*chunk {
+		stride *= chunk
+	}
+	for i := 0; i < item.Len; i += stride {
+		v := vm.Var{Name: "[" + s.index(item, i) + "]", Cell: item.Cell.Plus(i)}
+		if stride == 1 {
+			parts = append(parts, s.item(v, s.elementName(item, i)))
+			continue
+		}
+		v.Len = min(stride, item.Len-i)
+		v.Name = "[" + s.index(item, i) + ".." + s.index(item, i+v.Len-1) + "]"
+		parts = append(parts, Item{Var: v, Expr: item.Expr, base: item.base + i})
+	}
+	return parts
+}
+
+// Describe writes an item's value: in signed decimal first, or in hex alone.
+func (d *Debugger) Describe(item Item, hex bool) string {
+	switch {
+	case item.Children != nil:
+		return item.Note
+	case item.Len > 0:
+		return d.scope(d.Machine(), 0).preview(item.Var)
+	}
+	bits := d.prog.Spaces[item.Cell.Space].Bits
+	if item.Computed {
+		bits = d.prog.IntBits
+	}
+	text, inHex := brief(item.Value), ""
+	if n, err := item.Value.Word(max(bits, 1)); err == nil && bits > 0 && !item.Value.IsReal() {
+		inHex = fmt.Sprintf("0x%0*X", bits/4, vm.Unsigned(n, bits))
+	} else if hex && !item.Value.IsReal() {
+		inHex = strings.Replace(fmt.Sprintf("%#X", item.Value.BigInt()), "X", "x", 1)
+	}
+	switch {
+	case item.Computed && item.Note != "":
+		return text + " (" + item.Note + ")"
+	case hex && inHex != "":
+		text = inHex
+	case inHex != "":
+		text += " (" + inHex + ")"
+	}
+	return strings.TrimSpace(text + " " + item.Note)
+}
+
+// Evaluate works out an expression in a frame. A name may hold any character
+// if it stands alone.
+func (d *Debugger) Evaluate(text string, frame int) (Item, error) {
+	m := d.Machine()
+	if frame < 0 || frame > 0 && frame >= len(m.Frames()) {
+		return Item{}, errors.New("that call is no longer on the stack")
+	}
+	s, name := d.scope(m, frame), strings.TrimSpace(text)
+	if v, ok := s.lookUp(name); ok {
+		return s.item(v, name), nil
+	}
+	n, err := parse(text)
+	if err != nil {
+		return Item{}, err
+	}
+	return s.evaluate(n)
+}
+
+// Names lists the names that an expression in a frame can use.
+func (d *Debugger) Names(frame int) []string {
+	var names []string
+	for _, sc := range d.now.m.Scopes(frame) {
+		for _, v := range sc.Vars {
+			if n, err := parse(v.Name); err == nil && n.op == "name" && v.Children == nil {
+				names = append(names, v.Name)
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}

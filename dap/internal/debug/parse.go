@@ -1,0 +1,237 @@
+package debug
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+	"text/scanner"
+	"unicode"
+
+	"lectern/vm"
+)
+
+const (
+	maxNesting    = 500
+	maxExpression = 4000 // bytes
+)
+
+// A node is a piece of an expression. op is an operator, or "number", "name",
+// "[]", "length" or "?:".
+type node struct {
+	op    string
+	text  string // as written
+	value vm.Value
+	args  []*node
+}
+
+// precedence is Java's.
+var precedence = map[string]int{
+	"||": 1, "&&": 2, "|": 3, "^": 4, "&": 5, "==": 6, "!=": 6, "<": 7, "<=": 7, ">": 7, ">=": 7,
+	"<<": 8, ">>": 8, ">>>": 8, "+": 9, "-": 9, "*": 10, "/": 10, "%": 10,
+}
+
+type parser struct {
+	scanner.Scanner
+	source string
+	kind   rune
+	token  string
+	start  int // of the token
+	end    int // of the token before
+	depth  int
+	err    error
+}
+
+func parse(text string) (*node, error) {
+	if len(text) > maxExpression {
+		return nil, fmt.Errorf("an expression can be at most %d characters long", maxExpression)
+	}
+	p := &parser{source: strings.TrimSpace(strings.ToValidUTF8(text, "?"))}
+	p.Init(strings.NewReader(p.source))
+	p.Mode = scanner.ScanIdents | scanner.ScanFloats | scanner.ScanChars
+	p.Error = func(*scanner.Scanner, string) {} // literal reports what matters
+	p.IsIdentRune = func(r rune, i int) bool {
+		return r == '_' || r == '$' || unicode.IsLetter(r) || i > 0 && unicode.IsDigit(r)
+	}
+	p.advance()
+	n := p.expression()
+	switch {
+	case p.token == "=":
+		p.fail("= sets a value; to compare, write ==")
+	case p.kind != scanner.EOF:
+		p.fail("an operator is missing before %s", p.token)
+	}
+	return n, p.err
+}
+
+// fail keeps the first error, and ends the parse by ending the input.
+func (p *parser) fail(format string, args ...any) *node {
+	if p.err == nil {
+		p.err = fmt.Errorf(format, args...)
+	}
+	p.kind, p.token = scanner.EOF, ""
+	return &node{}
+}
+
+func (p *parser) advance() {
+	if p.err != nil {
+		return
+	}
+	p.end = p.start + len(p.token)
+	p.kind = p.Scan()
+	p.token, p.start = p.TokenText(), p.Offset
+	for p.kind > 0 && precedence[p.token+string(p.Peek())] > 0 {
+		p.token += string(p.Next())
+	}
+}
+
+func (p *parser) expect(token string) {
+	if p.token != token {
+		p.fail("%s is missing", token)
+	}
+	p.advance()
+}
+
+func (p *parser) node(op string, start int, args ...*node) *node {
+	return &node{op: op, text: p.source[start:max(start, p.end)], args: args}
+}
+
+// Expression = Binary [ "?" Expression ":" Expression ] .
+func (p *parser) expression() *node {
+	start := p.start
+	n := p.binary(1)
+	if p.token != "?" {
+		return n
+	}
+	p.advance()
+	yes := p.expression()
+	p.expect(":")
+	return p.node("?:", start, n, yes, p.expression())
+}
+
+// Binary = Unary { operator Unary } .
+func (p *parser) binary(level int) *node {
+	start := p.start
+	n := p.unary()
+	for precedence[p.token] >= level {
+		op := p.token
+		p.advance()
+		n = p.node(op, start, n, p.binary(precedence[op]+1))
+	}
+	return n
+}
+
+// Unary = ( "-" | "+" | "!" | "~" | "&" ) Unary | Operand { "[" Expression "]" | ".length" } .
+func (p *parser) unary() *node {
+	defer func() { p.depth-- }()
+	if p.depth++; p.depth > maxNesting {
+		return p.fail("the expression nests more than %d deep", maxNesting)
+	}
+	start, op := p.start, p.token
+	if len(op) == 1 && strings.ContainsAny(op, "-+!~&") {
+		p.advance()
+		return p.node(op, start, p.unary())
+	}
+	for n := p.operand(); ; {
+		switch p.token {
+		case "[":
+			p.advance()
+			index := p.expression()
+			p.expect("]")
+			n = p.node("[]", start, n, index)
+		case ".":
+			p.advance()
+			p.expect("length")
+			n = p.node("length", start, n)
+		default:
+			return n
+		}
+	}
+}
+
+// Operand = number | character | name | "(" Expression ")" .
+func (p *parser) operand() *node {
+	n := &node{op: "number", text: p.token}
+	switch p.kind {
+	case scanner.Ident:
+		n.op = "name"
+	case scanner.Int, scanner.Float, scanner.Char:
+		var err error
+		if n.value, err = literal(p.token); err != nil {
+			return p.fail("%s is not a number", p.token)
+		}
+	case '(':
+		p.advance()
+		n = p.expression()
+		p.expect(")")
+		return n
+	case scanner.EOF:
+		return p.fail("the expression ends too soon")
+	default:
+		return p.fail("a name or a number is missing before %s", p.token)
+	}
+	p.advance()
+	return n
+}
+
+// literal reads a number or a character. A leading 0 does not mean octal.
+func literal(text string) (vm.Value, error) {
+	if text[0] == '\'' {
+		s, err := strconv.Unquote(text)
+		if runes := []rune(s); err == nil && len(runes) == 1 {
+			return vm.Int(runes[0]), nil
+		}
+		return vm.Value{}, errors.New("not one character")
+	}
+	for _, base := range []int{10, 0} {
+		if n, ok := new(big.Int).SetString(text, base); ok {
+			return vm.Big(n), nil
+		}
+	}
+	f, err := strconv.ParseFloat(text, 64)
+	return vm.Real(f), err
+}
+
+// A template is a log message: text, with an expression after each piece.
+type template []struct {
+	text string
+	expr *node
+}
+
+func parseTemplate(text string) (template, error) {
+	t := make(template, strings.Count(text, "{")+1)
+	for i := range t {
+		var open, closed bool
+		if t[i].text, text, open = strings.Cut(text, "{"); !open {
+			break
+		}
+		var source string
+		if source, text, closed = strings.Cut(text, "}"); !closed {
+			return nil, errors.New("} is missing")
+		}
+		var err error
+		if t[i].expr, err = parse(source); err != nil {
+			return nil, err
+		}
+	}
+	return t, nil
+}
+
+func (t template) expand(s scope) string {
+	var b strings.Builder
+	for _, piece := range t {
+		if b.WriteString(piece.text); piece.expr == nil {
+			continue
+		}
+		switch item, err := s.evaluate(piece.expr); {
+		case err != nil:
+			b.WriteString("<" + err.Error() + ">")
+		case item.Len > 0:
+			b.WriteString(s.preview(item.Var))
+		default:
+			b.WriteString(item.Value.String())
+		}
+	}
+	return b.String()
+}

@@ -1,0 +1,194 @@
+package dap
+
+import (
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"github.com/google/go-dap"
+
+	"lectern/dap/internal/debug"
+	"lectern/lang"
+)
+
+var errEnded = errors.New("the program has ended")
+
+type stepArguments struct {
+	Granularity string `json:"granularity"`
+}
+
+func (a *stepArguments) instruction() bool { return a.Granularity == "instruction" }
+
+// move starts a motion. Serve carries it on once the response is out.
+func (s *session) move(start func()) error {
+	if s.ended {
+		return errEnded
+	}
+	s.stop, s.handles, s.viewer.stale = nil, nil, true
+	start()
+	return nil
+}
+
+// onward is move for a motion forwards, which from a halt ends the session.
+func (s *session) onward(start func()) error {
+	if s.stop != nil && s.d.Halted() {
+		start = func() { s.end(exitHalted) }
+	}
+	return s.move(start)
+}
+
+func (s *session) onContinue(*any) (any, error) {
+	start := s.d.Continue
+	if s.stop != nil && s.stop.Reason == debug.AtFault && s.d.Faulted() {
+		start = func() { s.end(exitFault) }
+	}
+	return dap.ContinueResponseBody{AllThreadsContinued: true}, s.onward(start)
+}
+
+func (s *session) next(a *stepArguments) (any, error) {
+	return nil, s.onward(func() { s.d.StepOver(a.instruction()) })
+}
+
+func (s *session) stepIn(a *stepArguments) (any, error) {
+	return nil, s.onward(func() { s.d.StepIn(a.instruction()) })
+}
+
+func (s *session) stepOut(*any) (any, error) { return nil, s.onward(s.d.StepOut) }
+
+func (s *session) stepBack(a *stepArguments) (any, error) {
+	return nil, s.move(func() { s.d.StepBack(a.instruction()) })
+}
+
+func (s *session) reverseContinue(*any) (any, error) { return nil, s.move(s.d.ReverseContinue) }
+
+func (s *session) pause(*any) (any, error) {
+	if s.running() || s.stop == nil && s.configured && !s.ended { // the second during a drag of the timeline
+		s.halt()
+		s.stopped(&debug.Stop{Reason: debug.Paused})
+	}
+	return nil, nil
+}
+
+// A goto target's id is its code address plus one, since 0 is not sent.
+func (s *session) gotoTargets(a *dap.GotoTargetsArguments) (any, error) {
+	targets := []dap.GotoTarget{}
+	if site, addrs := debug.Resolve(s.d.Program(), s.lineIn(a.Line), 0); len(addrs) > 0 && s.isProgram(a.Source.Path) {
+		text := s.analysis.File.Slice(s.analysis.File.Trim(s.analysis.File.LineSpan(site.Line)))
+		targets = append(targets, dap.GotoTarget{
+			Id: site.Addr + 1, Label: lang.Clip(text), Line: s.lineOut(site.Line), InstructionPointerReference: s.codeReference(site.Addr),
+		})
+	}
+	return dap.GotoTargetsResponseBody{Targets: targets}, nil
+}
+
+func (s *session) onGoto(a *dap.GotoArguments) (any, error) {
+	if err := s.d.Goto(a.TargetId - 1); err != nil {
+		return nil, err
+	}
+	s.announce(&debug.Stop{}, dap.StoppedEventBody{Reason: "goto"})
+	return nil, nil
+}
+
+// advance runs one slice.
+func (s *session) advance() {
+	before, _, _ := s.d.Time()
+	stop := s.d.Advance(s.pace.budget())
+	s.flushConsole()
+	s.viewer.stale = true
+	defer s.refreshView()
+	switch {
+	case stop == nil:
+		after, _, _ := s.d.Time()
+		s.pace.ran(after - before)
+	case stop.Reason == debug.AtHalt && !s.staysOpen():
+		s.end(exitHalted)
+	case stop.Reason == debug.AtFault:
+		s.fault(stop)
+	default:
+		s.stopped(stop)
+	}
+}
+
+// staysOpen reports whether a halt leaves the session open. By default it does
+// for a viewer, whose timeline needs it.
+func (s *session) staysOpen() bool {
+	if s.launch.StopOnHalt != nil {
+		return *s.launch.StopOnHalt && !s.launch.NoDebug
+	}
+	return s.viewed() && !s.launch.NoDebug
+}
+
+func (s *session) fault(stop *debug.Stop) {
+	text := filepath.Base(s.launch.Program) + ": fault at " + s.d.Place() + ": " + stop.Text + "\n"
+	s.event("output", dap.OutputEventBody{Category: "stderr", Output: s.startLine(lang.Printable(text))})
+	if s.launch.NoDebug {
+		s.end(exitFault)
+	} else {
+		s.stopped(stop)
+	}
+}
+
+func (s *session) flushConsole() {
+	if s.d == nil {
+		return
+	}
+	for _, m := range s.d.Messages() {
+		body := dap.OutputEventBody{Category: "stdout", Output: m.Text}
+		if m.Output {
+			s.midLine = !strings.HasSuffix(m.Text, "\n")
+		} else {
+			body = dap.OutputEventBody{Category: "console", Output: s.startLine(lang.Printable(m.Text))}
+		}
+		s.event("output", body)
+		s.pace.printed(len(m.Text), strings.Count(m.Text, "\n"))
+	}
+}
+
+// startLine keeps a line of the adapter's from running on from program output.
+func (s *session) startLine(text string) string {
+	if s.midLine {
+		text = "\n" + text
+	}
+	s.midLine = false
+	return text
+}
+
+var (
+	stopReasons = map[debug.Reason]string{
+		debug.Stepped: "step", debug.AtStart: "entry", debug.Paused: "pause",
+		debug.AtHazard: "exception", debug.AtFault: "exception", debug.AtHalt: "halt",
+	}
+	pointReasons = map[debug.Kind]string{
+		debug.LineKind: "breakpoint", debug.FunctionKind: "function breakpoint", debug.InstructionKind: "instruction breakpoint",
+		debug.DataKind: "data breakpoint", debug.ConsoleKind: "data breakpoint",
+	}
+)
+
+func (s *session) stopped(stop *debug.Stop) {
+	body := dap.StoppedEventBody{Reason: stopReasons[stop.Reason], Text: lang.Printable(stop.Text)}
+	switch stop.Reason {
+	case debug.AtBreakpoint:
+		body.Reason = pointReasons[stop.Points[0].Kind]
+	case debug.AtHalt:
+		body.Description = "Halted"
+	default:
+	}
+	for _, p := range stop.Points {
+		if p.ID > 0 {
+			body.HitBreakpointIds = append(body.HitBreakpointIds, p.ID)
+		}
+	}
+	s.announce(stop, body)
+}
+
+func (s *session) announce(stop *debug.Stop, body dap.StoppedEventBody) {
+	s.flushConsole()
+	s.stop, s.handles, s.viewer.stale = stop, nil, true
+	body.ThreadId, body.AllThreadsStopped = threadID, true
+	s.event("stopped", body)
+}
+
+// continued tells of a motion that the client's own request does not imply.
+func (s *session) continued() {
+	s.event("continued", dap.ContinuedEventBody{ThreadId: threadID, AllThreadsContinued: true})
+}

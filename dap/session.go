@@ -1,0 +1,92 @@
+// Package dap is the debug adapter. It translates between the protocol and
+// [debug.Debugger], and knows no particular language or machine.
+//
+// The goroutine that calls [Serve] owns the debugger and writes every message.
+// It runs the machine in slices of a few milliseconds, and serves requests
+// between them. One other goroutine reads frames for it.
+//
+// So every request is answered while the program runs. Those that only look
+// see the machine as it is between two slices. One that moves replaces the
+// motion under way. One that changes a value is refused.
+package dap
+
+import (
+	"io"
+	"log/slog"
+	"time"
+
+	"github.com/google/go-dap"
+
+	"lectern/dap/internal/debug"
+	"lectern/internal/frame"
+	"lectern/internal/guard"
+	"lectern/lang"
+)
+
+// threadID numbers the only thread.
+const threadID = 1
+
+type session struct {
+	wire
+	client dap.InitializeRequestArguments
+
+	launch   launchArguments
+	analysis *lang.Analysis
+	d        *debug.Debugger // nil before launch
+
+	configured   bool // whether configurationDone has come
+	ended        bool // whether terminated has been sent
+	disconnected bool
+	stop         *debug.Stop // why the program is stopped; nil while it runs
+
+	breakpoints
+	handles []handle
+	pace    pace
+	viewer  viewer
+	midLine bool // whether the console ends in part of a line of output
+}
+
+// Serve runs one session, until the client disconnects or goes away. It fails
+// if the input is not framed messages.
+func Serve(in io.Reader, out io.Writer, log *slog.Logger) error {
+	s := &session{
+		wire:   wire{out: out, log: log},
+		client: dap.InitializeRequestArguments{LinesStartAt1: true, ColumnsStartAt1: true},
+	}
+	done := make(chan struct{})
+	defer close(done)
+	defer s.halt()
+	inbox := frame.Listen(in, done)
+	for !s.disconnected && s.err == nil {
+		select {
+		case f, open := <-inbox.C:
+			if !open {
+				return inbox.Err()
+			}
+			s.receive(f)
+		case <-s.nextSlice():
+			if !guard.Run(s.log, "running", s.advance) {
+				s.say("Lectern failed while it ran the program. This is a bug in Lectern; its log has the details.")
+				s.end(exitFault)
+			}
+		}
+	}
+	return s.err
+}
+
+// nextSlice is ready when the machine should run, and nil if it should not.
+func (s *session) nextSlice() <-chan time.Time {
+	if !s.running() || s.d.Waiting() {
+		return nil
+	}
+	return s.pace.ready()
+}
+
+func (s *session) running() bool { return s.d != nil && s.d.Moving() }
+
+// halt ends any motion.
+func (s *session) halt() {
+	if s.d != nil {
+		s.d.Pause()
+	}
+}

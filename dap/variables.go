@@ -1,0 +1,124 @@
+package dap
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/google/go-dap"
+
+	"lectern/dap/internal/debug"
+	"lectern/lang"
+)
+
+// A handle is what a variables reference stands for, until the program moves.
+type handle struct {
+	item  debug.Item
+	frame int
+}
+
+// reference gives an item with parts its number, and any other 0.
+func (s *session) reference(item debug.Item, frame int) int {
+	if !item.HasParts() {
+		return 0
+	}
+	s.handles = append(s.handles, handle{item, frame})
+	return len(s.handles)
+}
+
+func (s *session) handle(reference int) (handle, error) {
+	if reference < 1 || reference > len(s.handles) {
+		return handle{}, errors.New("that variable is out of date, because the program has moved on")
+	}
+	return s.handles[reference-1], nil
+}
+
+// part finds a variable by its container and its name.
+func (s *session) part(reference int, name string) (debug.Item, int, error) {
+	h, err := s.handle(reference)
+	if err != nil {
+		return debug.Item{}, 0, err
+	}
+	for _, part := range s.d.Parts(h.item) {
+		if part.Name == name {
+			return part, h.frame, nil
+		}
+	}
+	return debug.Item{}, 0, fmt.Errorf("there is no %s here", lang.Clip(name))
+}
+
+var scopeHints = map[string]string{"Registers": "registers", "Locals": "locals"}
+
+func (s *session) scopes(a *dap.ScopesArguments) (any, error) {
+	frame := frameIndex(a.FrameId)
+	if frame >= len(s.d.Frames()) {
+		return nil, errors.New("that call is no longer on the stack")
+	}
+	scopes := []dap.Scope{}
+	for _, item := range s.d.Scopes(frame) {
+		scopes = append(scopes, dap.Scope{
+			Name: item.Name, PresentationHint: scopeHints[item.Name], VariablesReference: s.reference(item, frame), Expensive: item.Len > 0,
+		})
+	}
+	return dap.ScopesResponseBody{Scopes: scopes}, nil
+}
+
+func (s *session) variable(item debug.Item, frame int, format *dap.ValueFormat) dap.Variable {
+	v := dap.Variable{
+		Name: item.Name, Value: s.d.Describe(item, format != nil && format.Hex),
+		EvaluateName: item.Expr, VariablesReference: s.reference(item, frame),
+	}
+	if addr, ok := s.d.ByteAddress(item); ok {
+		v.MemoryReference = formatReference(addr)
+	}
+	return v
+}
+
+func (s *session) variables(a *dap.VariablesArguments) (any, error) {
+	h, err := s.handle(a.VariablesReference)
+	if err != nil {
+		return nil, err
+	}
+	variables := []dap.Variable{}
+	for _, part := range page(s.d.Parts(h.item), a.Start, a.Count) {
+		variables = append(variables, s.variable(part, h.frame, a.Format))
+	}
+	return dap.VariablesResponseBody{Variables: variables}, nil
+}
+
+func (s *session) setVariable(a *dap.SetVariableArguments) (any, error) {
+	item, frame, err := s.part(a.VariablesReference, a.Name)
+	if err != nil {
+		return nil, err
+	}
+	return s.assign(item, a.Value, frame, a.Format)
+}
+
+func (s *session) setExpression(a *dap.SetExpressionArguments) (any, error) {
+	item, err := s.d.Evaluate(a.Expression, frameIndex(a.FrameId))
+	if err != nil {
+		return nil, err
+	}
+	return s.assign(item, a.Value, frameIndex(a.FrameId), a.Format)
+}
+
+func (s *session) assign(item debug.Item, value string, frame int, format *dap.ValueFormat) (any, error) {
+	pc := s.d.PC()
+	item, err := s.d.Assign(item, value, frame)
+	if err != nil {
+		return nil, err
+	}
+	s.edited(pc)
+	return dap.SetVariableResponseBody{Value: s.variable(item, frame, format).Value}, nil
+}
+
+// edited tells the client that what it shows is stale. pc is the one before.
+func (s *session) edited(pc int) {
+	if s.viewer.stale = true; pc != s.d.PC() {
+		s.announce(&debug.Stop{}, dap.StoppedEventBody{Reason: "goto"})
+	} else if s.client.SupportsInvalidatedEvent {
+		s.event("invalidated", dap.InvalidatedEventBody{Areas: []dap.InvalidatedAreas{"variables"}})
+	}
+	if size := s.d.MemoryBytes(); size > 0 && s.client.SupportsMemoryEvent {
+		s.event("memory", dap.MemoryEventBody{MemoryReference: formatReference(0), Count: size})
+	}
+}

@@ -1,0 +1,136 @@
+package dap
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+
+	"github.com/google/go-dap"
+
+	"lectern/internal/frame"
+	"lectern/internal/guard"
+	"lectern/lang"
+)
+
+// A wire numbers and writes messages.
+type wire struct {
+	out io.Writer
+	log *slog.Logger
+	seq int
+	err error // of the first write that failed
+	// Events that a request causes are held until its response is out. The
+	// other order leaves VS Code showing a stopped program as running.
+	holding bool
+	held    []outgoingEvent
+}
+
+type outgoingEvent struct {
+	dap.Event
+	Body any `json:"body,omitempty"`
+}
+
+type outgoingResponse struct {
+	dap.Response
+	Body any `json:"body,omitempty"`
+}
+
+func (w *wire) header(kind string) dap.ProtocolMessage {
+	w.seq++
+	return dap.ProtocolMessage{Seq: w.seq, Type: kind}
+}
+
+func (w *wire) write(message any) {
+	data, err := json.Marshal(message)
+	if err != nil {
+		w.log.Error("message dropped", "error", err)
+	} else if w.err == nil {
+		w.err = frame.Write(w.out, data)
+	}
+}
+
+func (w *wire) event(name string, body any) {
+	e := outgoingEvent{dap.Event{Event: name}, body}
+	if w.holding {
+		w.held = append(w.held, e)
+		return
+	}
+	e.ProtocolMessage = w.header("event")
+	w.write(e)
+}
+
+// say writes a line of the adapter's own in the console.
+func (w *wire) say(format string, args ...any) {
+	w.event("output", dap.OutputEventBody{Category: "console", Output: lang.Printable(fmt.Sprintf(format, args...)) + "\n"})
+}
+
+func (w *wire) respond(to dap.Request, body any, err error) {
+	response := outgoingResponse{dap.Response{ProtocolMessage: w.header("response"), RequestSeq: to.Seq, Command: to.Command, Success: err == nil}, body}
+	if err != nil {
+		response.Message = lang.Printable(err.Error())
+		showUser := to.Command == "launch" || to.Command == "restart" || to.Command == "goto"
+		response.Body = dap.ErrorResponseBody{Error: &dap.ErrorMessage{Id: 1, Format: response.Message, ShowUser: showUser}}
+	}
+	w.write(response)
+	held := w.held
+	w.holding, w.held = false, nil
+	for _, e := range held {
+		w.event(e.Event.Event, e.Body)
+	}
+}
+
+// A handler takes a request's raw arguments, and gives its response's body.
+type handler func(s *session, arguments json.RawMessage) (any, error)
+
+// anyTime makes a handler of a function of decoded arguments.
+func anyTime[A any](handle func(*session, *A) (any, error)) handler {
+	return func(s *session, raw json.RawMessage) (any, error) {
+		var arguments A
+		if len(raw) > 0 && string(raw) != "[]" { // Lua has one empty table for both
+			if err := json.Unmarshal(raw, &arguments); err != nil {
+				return nil, explainJSON(err)
+			}
+		}
+		return handle(s, &arguments)
+	}
+}
+
+// launched is anyTime for a request that needs a program.
+func launched[A any](handle func(*session, *A) (any, error)) handler {
+	return anyTime(func(s *session, arguments *A) (any, error) {
+		if s.d == nil {
+			return nil, errors.New("no program has been launched")
+		}
+		return handle(s, arguments)
+	})
+}
+
+func explainJSON(err error) error {
+	if e, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && e.Field != "" {
+		return fmt.Errorf("%q has to be of type %s, not %s", e.Field, e.Type, e.Value)
+	}
+	return fmt.Errorf("bad arguments: %w", err)
+}
+
+func (s *session) receive(f frame.Frame) {
+	var request struct {
+		dap.Request
+		Arguments json.RawMessage `json:"arguments"`
+	}
+	if err := json.Unmarshal(f.Body, &request); err != nil || request.Type != "request" {
+		s.log.Warn("message dropped: it is not a request", "error", err)
+		return
+	}
+	var body any
+	err := fmt.Errorf("there is no request %.80q", request.Command)
+	s.holding = true
+	if handle := handlers[request.Command]; handle != nil && !guard.Run(s.log, request.Command, func() {
+		body, err = handle(s, request.Arguments)
+		s.flushConsole()
+		s.refreshView()
+	}) {
+		err = fmt.Errorf("%s failed, which is a bug in Lectern; its log has the details", request.Command)
+	}
+	s.respond(request.Request, body, err)
+}

@@ -1,0 +1,190 @@
+package lang
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"lectern/vm"
+)
+
+// An Analysis is all that is known about one text. The language's Check builds
+// it; after that nothing changes it, so goroutines may share it.
+type Analysis struct {
+	Language *Language
+	File     *File
+	Config   Config
+	Options  Options // in force
+
+	Diagnostics []*Diagnostic // in source order
+	Symbols     []*Symbol
+	Refs        []Ref   // in source order, declarations included
+	Tokens      []Token // in source order; names are in Refs
+	Blocks      []Span  // what folds, besides comments and symbols
+	Actions     []Fix   // changes to the whole file
+	Tests       []Test
+	Assistant   Assistant
+
+	Program  *vm.Program // nil if there is an error
+	Assembly *Assembly   // nil unless the program has a form in MARIE assembly
+
+	report
+}
+
+// Assembly is a program as assembly text.
+type Assembly struct {
+	Text string
+	// Lines holds the source line of each line of Text, or 0. It is nil where
+	// Text is the source itself.
+	Lines []int
+}
+
+// SymbolKind says what a name stands for.
+type SymbolKind uint8
+
+// The kinds of symbol.
+const (
+	Label SymbolKind = iota // a place in the code
+	Procedure
+	Variable
+	Array
+	Parameter
+)
+
+// HoldsValue reports whether the debugger can show a value for the kind.
+func (k SymbolKind) HoldsValue() bool { return k >= Variable }
+
+// A Symbol is a thing that references lead to.
+type Symbol struct {
+	Name   string
+	Kind   SymbolKind
+	Span   Span    // its name in the declaration
+	Extent Span    // its whole declaration, with any body
+	Parent *Symbol // the procedure that it is local to
+	Detail string  // a few words for the outline
+	// Unnamed marks a place that is known by its number. Name is then an
+	// expression for it in the debugger, or a description.
+	Unnamed bool
+	// Fixed marks a name that the language gives a meaning to.
+	Fixed bool
+}
+
+// Role says how a reference uses its symbol.
+type Role uint8
+
+// The roles.
+const (
+	Declares Role = iota
+	Reads
+	Writes
+	Calls
+	JumpsTo
+)
+
+// A Ref is one mention of a symbol.
+type Ref struct {
+	Span   Span
+	Symbol *Symbol
+	Role   Role
+}
+
+// TokenKind classifies text that is not a name.
+type TokenKind uint8
+
+// The kinds of token.
+const (
+	Comment TokenKind = iota
+	Keyword
+	Directive
+	Number
+	String
+	Operator
+)
+
+// A Token is a classified span.
+type Token struct {
+	Span Span
+	Kind TokenKind
+}
+
+// Declare adds a symbol and the reference that declares it.
+func (a *Analysis) Declare(s *Symbol) *Symbol {
+	a.Symbols = append(a.Symbols, s)
+	a.Refer(s.Span, s, Declares)
+	return s
+}
+
+// Refer adds a reference.
+func (a *Analysis) Refer(span Span, s *Symbol, role Role) {
+	a.Refs = append(a.Refs, Ref{span, s, role})
+}
+
+// Mark adds a token, up to more than any program that can run has.
+func (a *Analysis) Mark(span Span, kind TokenKind) {
+	if len(a.Tokens) < 1<<19 {
+		a.Tokens = append(a.Tokens, Token{span, kind})
+	}
+}
+
+// Site ties a code address to the source at an offset.
+func (a *Analysis) Site(addr, offset int, stop bool) vm.Site {
+	p := a.File.Position(offset)
+	return vm.Site{Addr: addr, Line: p.Line, Column: p.Column, Stop: stop}
+}
+
+func (a *Analysis) finish() {
+	slices.SortStableFunc(a.Refs, func(x, y Ref) int { return cmp.Compare(x.Span.Start, y.Span.Start) })
+	slices.SortFunc(a.Tokens, func(x, y Token) int { return cmp.Compare(x.Span.Start, y.Span.Start) })
+	slices.SortStableFunc(a.Symbols, func(x, y *Symbol) int { return cmp.Compare(x.Span.Start, y.Span.Start) })
+	a.explainPastedCharacters()
+	a.finishReport()
+	if a.Failed() {
+		a.Program, a.Assembly = nil, nil
+	}
+}
+
+// RefAt finds the reference under or beside a cursor.
+func (a *Analysis) RefAt(offset int) (Ref, bool) {
+	i := sort.Search(len(a.Refs), func(i int) bool { return a.Refs[i].Span.Start > offset })
+	if i == 0 || !a.Refs[i-1].Span.Touches(offset) {
+		return Ref{}, false
+	}
+	return a.Refs[i-1], true
+}
+
+// RefsTo lists the references to a symbol.
+func (a *Analysis) RefsTo(s *Symbol) []Ref {
+	var refs []Ref
+	for _, r := range a.Refs {
+		if r.Symbol == s {
+			refs = append(refs, r)
+		}
+	}
+	return refs
+}
+
+// ProcedureAt finds the innermost procedure whose text holds an offset, or nil.
+func (a *Analysis) ProcedureAt(offset int) *Symbol {
+	for _, s := range slices.Backward(a.Symbols) {
+		if s.Kind == Procedure && s.Extent.Touches(offset) {
+			return s
+		}
+	}
+	return nil
+}
+
+// InProse reports whether a cursor is inside a comment or a string.
+func (a *Analysis) InProse(offset int) bool {
+	i := sort.Search(len(a.Tokens), func(i int) bool { return a.Tokens[i].Span.Start >= offset })
+	if i == 0 {
+		return false
+	}
+	switch t := a.Tokens[i-1]; t.Kind {
+	case Comment:
+		return offset <= t.Span.End
+	case String:
+		return offset < t.Span.End
+	default:
+		return false
+	}
+}

@@ -1,0 +1,118 @@
+package lang
+
+import (
+	"fmt"
+	"strconv"
+	"unicode"
+
+	"lectern/vm"
+)
+
+// An Assistant answers the questions whose answers are too many to work out in
+// advance. Its methods read the finished analysis and change nothing.
+// Everything that they return is plain text.
+type Assistant interface {
+	// Hover describes what is under the cursor, or returns nil.
+	Hover(offset int) *Hover
+	// Complete lists what can replace the span at the cursor.
+	Complete(offset int) (Span, []Completion)
+	// Signature describes the call or instruction being typed, or returns nil.
+	Signature(offset int) *Signature
+	// Hints lists the inlay hints of every kind for the lines that meet a span.
+	Hints(span Span) []Hint
+	// Format lists the edits that lay the file out, in order.
+	Format(style Style) []Edit
+}
+
+// NoAssistant has no answers. An assistant may embed it.
+type NoAssistant struct{}
+
+// Hover implements [Assistant].
+func (NoAssistant) Hover(int) *Hover { return nil }
+
+// Complete implements [Assistant].
+func (NoAssistant) Complete(offset int) (Span, []Completion) { return At(offset), nil }
+
+// Signature implements [Assistant].
+func (NoAssistant) Signature(int) *Signature { return nil }
+
+// Hints implements [Assistant].
+func (NoAssistant) Hints(Span) []Hint { return nil }
+
+// Format implements [Assistant].
+func (NoAssistant) Format(Style) []Edit { return nil }
+
+// A Hover describes a span.
+type Hover struct {
+	Span   Span
+	Title  string   // a line of code
+	Text   []string // paragraphs; empty ones are left out
+	Detail string   // lines in a fixed-width font
+}
+
+// A Completion is one thing that can be typed.
+type Completion struct {
+	Label  string
+	Detail string
+	Doc    string
+	Symbol *Symbol // nil for a keyword or a value
+	Value  bool    // whether it is a value, such as a condition
+}
+
+// A Signature describes a call. Each parameter is a part of Label.
+type Signature struct {
+	Label  string
+	Doc    string
+	Params []string
+	Active int
+}
+
+// A HintKind is the name of the setting that shows those hints.
+type HintKind string
+
+// The kinds of hint.
+const (
+	ConditionHints HintKind = "conditions"
+	AddressHints   HintKind = "addresses"
+	WordHints      HintKind = "words"
+	ParameterHints HintKind = "parameterNames"
+	TargetHints    HintKind = "targets"
+	MeaningHints   HintKind = "meanings"
+	TestHints      HintKind = "tests"
+)
+
+// A Hint is text that an editor shows inside a line.
+type Hint struct {
+	Offset int
+	Text   string
+	Kind   HintKind
+	Leads  bool // whether it belongs to the text after it, not before
+}
+
+// A Style is the user's choice of indentation, for languages that nest.
+type Style struct{ Indent string }
+
+// DefaultStyle is the style of the command line.
+var DefaultStyle = Style{Indent: "    "}
+
+// DescribeNumber is the hover of a number that fills a word of that many bits.
+func DescribeNumber(span Span, n int64, bits int) *Hover {
+	signed, unsigned := vm.Wrap(n, bits), vm.Unsigned(n, bits)
+	detail := fmt.Sprintf("decimal    %d", signed)
+	if signed != unsigned {
+		detail += fmt.Sprintf(" (unsigned %d)", unsigned)
+	}
+	detail += fmt.Sprintf("\nhex        0x%0*X\nbinary     %0*b", bits/4, unsigned, bits, unsigned)
+	if r := rune(unsigned); unsigned <= unicode.MaxRune && (unicode.IsPrint(r) || r == '\n' || r == '\t' || r == '\r') {
+		detail += "\ncharacter  " + strconv.QuoteRune(r)
+	}
+	return &Hover{Span: span, Detail: detail}
+}
+
+// Complete lists completions in code, and in `lectern:` comments.
+func (a *Analysis) Complete(offset int) (Span, []Completion) {
+	if a.InProse(offset) {
+		return a.completeDirective(offset)
+	}
+	return a.Assistant.Complete(offset)
+}

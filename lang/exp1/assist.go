@@ -1,0 +1,107 @@
+package exp1
+
+import (
+	"slices"
+	"strings"
+
+	"lectern/lang"
+	"lectern/lang/internal/asm"
+	"lectern/vm/exp1"
+)
+
+// operandAt gives the statement being typed at an offset and the index of the
+// operand there, or nil where a statement would start.
+func (p *program) operandAt(offset int) (*statement, int) {
+	s := p.statementAt(offset)
+	if s == nil || s.keyword.Text == "" || offset <= s.keyword.End || offset >= s.End && strings.HasSuffix(p.a.File.Slice(s.Span), ";") {
+		return nil, 0
+	}
+	switch {
+	case s.kind == exp1.Store && s.name.Text != "" && offset > s.name.End:
+		return s, 1
+	case (s.kind == exp1.JumpIfTrue || s.kind == exp1.JumpIfFalse) && s.value != nil && offset > s.value.span.End:
+		return s, 1
+	}
+	return s, 0
+}
+
+// Complete implements [lang.Assistant].
+func (p *program) Complete(offset int) (lang.Span, []lang.Completion) {
+	word := p.a.File.WordAt(offset, inName)
+	s, i := p.operandAt(offset)
+	var items []lang.Completion
+	switch {
+	case s == nil:
+		for _, k := range exp1.Keywords {
+			if other := spellings[k.Name].other; other != "" && p.usesPLY() {
+				k.Name = other
+			}
+			items = append(items, lang.Completion{Label: k.Name, Detail: usage(k), Doc: k.Summary})
+		}
+	case i >= len(exp1.Keywords[s.kind].Operands):
+	case exp1.Keywords[s.kind].Operands[i] == "label":
+		items = p.labels.Completions()
+	default:
+		for _, v := range p.variables {
+			if v.Span != word {
+				items = append(items, lang.Completion{Label: v.Name, Symbol: &v.Symbol})
+			}
+		}
+	}
+	return word, items
+}
+
+func (p *program) usesPLY() bool {
+	dialect := p.a.Options["dialect"]
+	return dialect == "ply" || dialect != "book" && len(p.spellings) > 0 && spellings[p.spellings[0].Text].dialect == "ply"
+}
+
+// Signature implements [lang.Assistant].
+func (p *program) Signature(offset int) *lang.Signature {
+	s, i := p.operandAt(offset)
+	if s == nil || exp1.Keywords[s.kind].Operands == nil {
+		return nil
+	}
+	k := exp1.Keywords[s.kind]
+	return &lang.Signature{Label: usage(k), Doc: k.Summary, Params: k.Operands, Active: i}
+}
+
+// Hints implements [lang.Assistant].
+func (p *program) Hints(span lang.Span) []lang.Hint {
+	var hints []lang.Hint
+	for _, s := range p.statements {
+		if n := s.value; n != nil && !s.broken && s.Meets(span) && (n.y != nil || n.x != nil && n.x.x != nil) {
+			hints = append(hints, lang.Hint{Offset: s.End, Text: n.infix(), Kind: lang.MeaningHints})
+		}
+	}
+	return hints
+}
+
+// Format implements [lang.Assistant]. It lays out the lines that hold exactly
+// one statement.
+func (p *program) Format(lang.Style) []lang.Edit {
+	const indent = 8
+	f := p.a.File
+	var rows []asm.Row
+	for i, s := range p.statements {
+		number := f.Line(s.Start)
+		if s.broken || i > 0 && f.Line(p.statements[i-1].End) == number {
+			continue
+		}
+		line := asm.LineAt(p.a, number)
+		code, label := f.Trim(line.Code), ""
+		if s.label.Text != "" && s.label.Start == code.Start {
+			label, code.Start = s.label.Text+":", s.Start
+		}
+		if code != s.Span {
+			continue
+		}
+		operands := slices.Collect(strings.FieldsFuncSeq(f.Text[s.keyword.End:s.End-1], lang.IsBlank))
+		cells := []string{label, s.keyword.Text, strings.Join(operands, " ") + ";"}
+		if operands == nil {
+			cells = []string{label, s.keyword.Text + ";", ""}
+		}
+		rows = append(rows, asm.Row{Line: line, Cells: cells})
+	}
+	return asm.Columns(p.a, rows, indent, f.Lines())
+}

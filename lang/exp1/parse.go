@@ -1,0 +1,307 @@
+package exp1
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"lectern/lang"
+	"lectern/lang/internal/asm"
+	"lectern/vm/exp1"
+)
+
+// A node is a name, a number, or an operator with its operands.
+type node struct {
+	word     asm.Word
+	span     lang.Span // with any parentheses
+	x, y     *node
+	enclosed bool
+}
+
+func (n *node) isName() bool { return n.x == nil && !isDigit(rune(n.word.Text[0])) }
+
+// walk visits a node, and then those below it.
+func (n *node) walk(visit func(*node)) {
+	if n != nil {
+		visit(n)
+		n.x.walk(visit)
+		n.y.walk(visit)
+	}
+}
+
+type statement struct {
+	lang.Span                    // from the keyword to the ;
+	label, keyword, name, target asm.Word
+	kind                         exp1.Kind
+	value                        *node
+	broken                       bool
+	to                           *asm.Label
+}
+
+// A parser recovers at ; and at a keyword.
+type parser struct {
+	*program
+	token asm.Word // empty at the end
+	last  asm.Word
+	depth int
+	s     *statement
+	// minuses are those of the statement that took two operands, outside parentheses of their own.
+	minuses []*node
+}
+
+// mostStatements bounds the memory that one file takes.
+const mostStatements = 200_000
+
+// Program = { [ name ":" ] Statement ";" } .
+func (p *program) parse() {
+	ps := &parser{program: p}
+	for ps.advance(); ps.token.Text != "" && !p.a.Overwhelmed(); {
+		if len(p.statements) == mostStatements {
+			p.a.Error("program-too-large", ps.token.Span, "a program can have at most %d statements", mostStatements)
+			return
+		}
+		ps.s, ps.minuses = &statement{kind: exp1.Noop}, nil
+		ps.statement()
+		ps.s.End = max(ps.s.Start, ps.last.End)
+		p.statements = append(p.statements, ps.s)
+	}
+}
+
+func (p *parser) advance() asm.Word {
+	f := p.a.File
+	p.last = p.token
+	rest := strings.TrimLeftFunc(f.Text[p.token.End:], lang.IsBlank)
+	for strings.HasPrefix(rest, "#") {
+		comment := lang.Span{Start: len(f.Text) - len(rest)}
+		comment.End = f.LineSpan(f.Line(comment.Start)).End
+		p.a.Mark(comment, lang.Comment)
+		rest = strings.TrimLeftFunc(f.Text[comment.End:], lang.IsBlank)
+	}
+	r, size := utf8.DecodeRuneInString(rest)
+	switch {
+	case isDigit(r):
+		size = len(rest) - len(strings.TrimLeftFunc(rest, isDigit))
+	case inName(r):
+		size = len(rest) - len(strings.TrimLeftFunc(rest, inName))
+	case len(rest) > 1 && slices.Contains([]string{"==", "=<", "<=", ">=", "!="}, rest[:2]):
+		size = 2
+	}
+	start := len(f.Text) - len(rest)
+	p.token = asm.WordOf(f, lang.Span{Start: start, End: start + size})
+	return p.last
+}
+
+func (p *parser) atKeyword() bool {
+	_, ok := kinds[p.token.Text]
+	return ok
+}
+
+func (p *parser) atWord() bool { return p.token.Text != "" && inName(rune(p.token.Text[0])) }
+
+func (p *parser) atName() bool {
+	return p.atWord() && !isDigit(rune(p.token.Text[0])) && !p.atKeyword()
+}
+
+func (p *parser) atLabel() bool {
+	return p.atName() && strings.HasPrefix(strings.TrimLeftFunc(p.a.File.Text[p.token.End:], lang.IsBlank), ":")
+}
+
+func (p *parser) atExpression() bool {
+	_, isOperator := operators[p.token.Text]
+	return isOperator || p.token.Text == "(" || p.token.Text == "=" || p.atWord() && !p.atKeyword() && !p.atLabel()
+}
+
+// fail reports the first error of a statement.
+func (p *parser) fail(code string, span lang.Span, format string, args ...any) *lang.Diagnostic {
+	if p.s.broken {
+		return nil
+	}
+	p.s.broken = true
+	return p.a.Error(code, span, format, args...)
+}
+
+func (p *parser) statement() {
+	s := p.s
+	for p.atLabel() {
+		if s.label.Text != "" {
+			p.fail("syntax", p.token.Span, "a statement can have only one label, and this one already has %s", s.label.Text).
+				SafeFix("give "+s.label.Text+" a noop of its own", lang.Insert(p.last.End, " noop;"))
+			s.Start = p.last.End
+			return
+		}
+		s.label = p.advance()
+		p.advance()
+	}
+	s.Start = p.token.Start
+	switch {
+	case p.atKeyword():
+		p.operands()
+	case p.token.Text == "":
+		s.Start = p.last.End
+		p.fail("syntax", s.label.Span, "the label %s needs a statement after it", s.label.Text).SafeFix("add noop", lang.Insert(p.last.End, " noop;"))
+	case p.token.Text == ";":
+		p.fail("syntax", p.token.Span, "there is no statement before this ;").Fix("remove it", p.token.Replace(""))
+	default:
+		word := p.advance()
+		p.fail("unknown-instruction", word.Span, "a statement cannot start with %s", word.Text).Suggest(word.Text, keywordNames)
+	}
+	p.end()
+}
+
+func (p *parser) operands() {
+	s := p.s
+	s.keyword = p.advance()
+	s.kind = kinds[s.keyword.Text]
+	p.a.Mark(s.keyword.Span, lang.Keyword)
+	p.noteSpelling(s.keyword)
+	for _, operand := range exp1.Keywords[s.kind].Operands {
+		switch {
+		case s.broken:
+		case operand == "expression":
+			s.value = p.expression()
+		case !p.atName() || p.atLabel():
+			p.missing("a "+operand, s.keyword, operand == "label")
+		case operand == "label":
+			s.target = p.advance()
+		default:
+			s.name = p.advance()
+		}
+	}
+}
+
+// end takes the ;, and whatever is wrongly before it.
+func (p *parser) end() {
+	atNext := func() bool { return p.token.Text == "" || p.atKeyword() || p.atLabel() }
+	switch {
+	case p.token.Text == ";":
+	case atNext() || !p.s.broken && p.atName() && p.a.File.Line(p.token.Start) > p.a.File.Line(p.last.Start):
+		p.fail("missing-semicolon", p.last.Span, "this statement needs a ; at its end").
+			Offer(lang.Fix{Title: "insert ;", Edits: []lang.Edit{lang.Insert(p.last.End, ";")}, Safe: atNext()})
+		return
+	default:
+		p.unexpected("the statement should end with ; before %s")
+	}
+	for !atNext() {
+		if p.advance().Text == ";" {
+			return
+		}
+	}
+}
+
+func (p *parser) unexpected(format string) {
+	switch _, isOperator := operators[p.token.Text]; {
+	case isOperator:
+		p.fail("syntax", p.token.Span, "an operator comes before its operands, as in %s a b", p.token.Text)
+	case p.token.Text == ".":
+		p.fail("syntax", p.token.Span, "numbers are whole, so they have no point")
+	default:
+		p.fail("syntax", p.token.Span, format, p.token.Text)
+	}
+}
+
+// missing reports a lacking operand. With blame, a minus may have taken it.
+func (p *parser) missing(what string, owner asm.Word, blame bool) {
+	minuses := slices.DeleteFunc(p.minuses, func(n *node) bool { return n.enclosed })
+	switch text := p.token.Text; {
+	case slices.Contains([]string{"<", ">", ">=", "!="}, text):
+		p.fail("syntax", p.token.Span, "there is no operator %s; build it from =<, == and !", text)
+	case text != "" && text != ";" && text != ")" && !p.atKeyword() && !p.atLabel():
+		p.fail("syntax", p.token.Span, "%s needs %s here, not %s", owner.Text, what, text)
+	case blame && len(minuses) > 0:
+		n := minuses[max(0, slices.IndexFunc(minuses, (*node).looksNegative))]
+		p.fail("swallowed-operand", n.word.Span, "this minus takes %s as a second operand, so %s lacks %s; to negate, write (%s)",
+			p.a.File.Slice(n.y.span), owner.Text, what, p.a.File.Slice(n.word.To(n.x.span))).Offer(enclose(n))
+	default:
+		p.fail("syntax", owner.Span, "%s needs %s", owner.Text, what)
+	}
+}
+
+// looksNegative reports whether a subtraction is written like a negative number.
+func (n *node) looksNegative() bool {
+	return n.word.Text == "-" && n.y != nil && !n.enclosed && n.word.End == n.x.span.Start
+}
+
+func enclose(minus *node) lang.Fix {
+	return lang.Fix{Title: "put the negation in parentheses", Edits: []lang.Edit{lang.Insert(minus.word.Start, "("), lang.Insert(minus.x.span.End, ")")}}
+}
+
+var operators = map[string]struct {
+	operator exp1.Operator
+	infix    string
+	level    int
+}{
+	"==": {exp1.Equal, "==", 1}, "=<": {exp1.AtMost, "<=", 1}, "<=": {exp1.AtMost, "<=", 1},
+	"+": {exp1.Add, "+", 2}, "-": {exp1.Subtract, "-", 2}, "*": {exp1.Multiply, "*", 3}, "/": {exp1.Divide, "/", 3},
+	"!": {exp1.Not, "!", 4},
+}
+
+// expression gives nil after an error.
+//
+// Expression = number | name | "(" Expression ")" | "!" Expression | "-" Expression [ Expression ] | operator Expression Expression .
+func (p *parser) expression() *node {
+	defer func() { p.depth-- }()
+	if p.depth++; p.depth > lang.MaxNesting+1 {
+		p.fail("too-deep", p.token.Span, "this is nested more than %d deep", lang.MaxNesting)
+		return nil
+	}
+	if !p.atExpression() {
+		p.missing("an expression", p.last, false)
+		return nil
+	}
+	n := &node{word: p.advance(), span: p.last.Span}
+	switch text := n.word.Text; {
+	case text == "(":
+		return p.enclosed(n.word)
+	case text == "=":
+		p.fail("single-equals", n.word.Span, "equality is written ==, and store needs no =").
+			Fix("change it to ==", n.word.Replace("=="))
+		return nil
+	case isDigit(rune(text[0])):
+		p.a.Mark(n.span, lang.Number)
+	case !inName(rune(text[0])):
+		return p.operation(n)
+	}
+	return n
+}
+
+func (p *parser) enclosed(open asm.Word) *node {
+	outer := len(p.minuses)
+	n := p.expression()
+	switch {
+	case n == nil:
+		return nil
+	case p.token.Text == ")":
+		p.minuses, n.enclosed, n.span = p.minuses[:outer], true, open.To(p.advance().Span)
+		return n
+	case p.token.Text == ";" || p.token.Text == "":
+		p.fail("syntax", open.Span, "this ( is never closed").Fix("insert )", lang.Insert(p.last.End, ")"))
+	default:
+		p.unexpected("parentheses hold one expression, so ) should come before %s")
+	}
+	return nil
+}
+
+func (p *parser) operation(n *node) *node {
+	p.a.Mark(n.span, lang.Operator)
+	p.noteSpelling(n.word)
+	if n.x = p.expression(); n.x == nil {
+		return nil
+	}
+	switch text := n.word.Text; {
+	case text == "-" && !p.atExpression() && n.x.looksNegative():
+		p.a.Warn("greedy-minus", n.x.word.Span, "this minus takes both %s and %s, so the whole means %s",
+			p.a.File.Slice(n.x.x.span), p.a.File.Slice(n.x.y.span), n.infix()).Offer(enclose(n.x))
+	case text == "!" || text == "-" && !p.atExpression():
+	case !p.atExpression():
+		p.missing("a second operand", n.word, true)
+		return nil
+	default:
+		if n.y = p.expression(); n.y == nil {
+			return nil
+		} else if text == "-" {
+			p.minuses = append(p.minuses, n)
+		}
+	}
+	n.span.End = p.last.End
+	return n
+}

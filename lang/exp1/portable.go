@@ -1,0 +1,82 @@
+package exp1
+
+import (
+	"slices"
+	"strings"
+
+	"lectern/lang"
+	"lectern/lang/internal/asm"
+)
+
+// spellings pairs the words of the two interpreters.
+var spellings = map[string]struct{ dialect, other string }{
+	"jumpt": {"book", "jumpT"}, "jumpf": {"book", "jumpF"}, "=<": {"book", "<="},
+	"jumpT": {"ply", "jumpt"}, "jumpF": {"ply", "jumpf"}, "<=": {"ply", "=<"},
+}
+
+var interpreters = map[string]string{"book": "the book's interpreter", "ply": "the PLY interpreter"}
+
+func (p *program) noteSpelling(w asm.Word) {
+	if _, differs := spellings[w.Text]; differs {
+		p.spellings = append(p.spellings, w)
+	}
+}
+
+func (p *program) checkPortability() {
+	dialect := p.a.Options["dialect"]
+	strict := interpreters[dialect] != ""
+	fixes := p.checkSpellings(dialect, strict)
+	if dialect != "ply" {
+		fixes = append(fixes, p.checkNames(strict)...)
+	}
+	if edits, _ := lang.Combine(fixes); len(edits) > 0 && !strict {
+		p.a.Actions = append(p.a.Actions, lang.Fix{Title: "make the file portable to the course's interpreter", Edits: edits})
+	}
+}
+
+// checkSpellings holds a file to a dialect, or else to its own first spelling.
+func (p *program) checkSpellings(dialect string, strict bool) []lang.Fix {
+	if len(p.spellings) > 0 && !strict {
+		dialect = spellings[p.spellings[0].Text].dialect
+	}
+	var odd []asm.Word
+	all := lang.Fix{Title: "use one spelling everywhere", Safe: true}
+	for _, w := range p.spellings {
+		switch s := spellings[w.Text]; {
+		case s.dialect == dialect:
+		case strict:
+			p.a.Error("wrong-dialect", w.Span, "%s spells this %s", interpreters[dialect], s.other).SafeFix("change it to "+s.other, w.Replace(s.other))
+		default:
+			odd, all.Edits = append(odd, w), append(all.Edits, w.Replace(s.other))
+		}
+	}
+	if odd == nil {
+		return nil
+	}
+	p.a.Inform("not-portable", odd[0].Span, "only %s takes %s, and only %s takes the %s on line %d, so neither runs this file",
+		interpreters[spellings[odd[0].Text].dialect], odd[0].Text, interpreters[dialect], p.spellings[0].Text, p.a.File.Line(p.spellings[0].Start)).Offer(all)
+	return []lang.Fix{all}
+}
+
+// checkNames finds the names that the book's interpreter splits a keyword off.
+func (p *program) checkNames(strict bool) (fixes []lang.Fix) {
+	const most = 50
+	for _, s := range p.a.Symbols {
+		i := slices.IndexFunc(keywordNames, func(keyword string) bool { return strings.HasPrefix(s.Name, keyword) })
+		if i < 0 || len(fixes) == most {
+			continue
+		}
+		name := "_" + s.Name
+		for p.named[name] != nil || p.labels.Find(name) != nil {
+			name = "_" + name
+		}
+		fix := lang.Fix{Title: "rename it to " + name, Edits: p.a.Renaming(s, name)}
+		report, code := p.a.Inform, "not-portable"
+		if strict {
+			report, code = p.a.Error, "wrong-dialect"
+		}
+		report(code, s.Span, "the book's interpreter reads %s as the keyword %s with more after it", s.Name, keywordNames[i]).Offer(fix)
+		fixes = append(fixes, fix)
+	}
+	return fixes
+}

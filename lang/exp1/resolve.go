@@ -1,0 +1,134 @@
+package exp1
+
+import (
+	"math/big"
+	"strings"
+
+	"lectern/lang"
+	"lectern/lang/internal/asm"
+	"lectern/vm/exp1"
+)
+
+// resolve declares a variable where it is first set, or else first read.
+func (p *program) resolve() {
+	for addr, s := range p.statements {
+		if s.label.Text != "" {
+			if l := p.labels.Define(s.label, addr, lang.Label, s.label.To(s.Span)); l != nil {
+				l.Detail = lang.Clip(p.text(s))
+			}
+		}
+		if s.name.Text != "" {
+			p.use(s.name, lang.Writes, s).stored = true
+		}
+	}
+	for _, s := range p.statements {
+		s.value.walk(func(n *node) {
+			if n.isName() {
+				p.use(n.word, lang.Reads, s).read = true
+			} else if len(n.word.Text) > exp1.MaxBits/4 && !fits(n.word.Text) {
+				p.a.Error("bad-number", n.word.Span, "a number can have at most %d bits", exp1.MaxBits)
+			}
+		})
+		if s.target.Text == "" {
+			continue
+		}
+		if s.to = p.labels.Use(s.target, lang.JumpsTo); s.to == nil && len(p.statements) < mostStatements {
+			last := p.statements[len(p.statements)-1]
+			p.labels.Undefined(s.target).Fix("declare the label "+s.target.Text+" at the end", p.a.File.InsertLineAfter(last.End, s.target.Text+": stop;"))
+		}
+	}
+}
+
+func (p *program) use(name asm.Word, role lang.Role, s *statement) *variable {
+	v := p.named[name.Text]
+	if v != nil {
+		p.a.Refer(name.Span, &v.Symbol, role)
+		return v
+	}
+	v = &variable{Symbol: lang.Symbol{Name: name.Text, Kind: lang.Variable, Span: name.Span, Extent: s.Span}, slot: int32(len(p.variables))}
+	p.a.Declare(&v.Symbol)
+	p.named[name.Text], p.variables = v, append(p.variables, v)
+	return v
+}
+
+// text is a statement on one line.
+func (p *program) text(s *statement) string {
+	text := p.a.File.Slice(s.Span)
+	if strings.ContainsAny(text, "\r\n\t") || strings.Contains(text, "  ") {
+		text = lang.Squeeze(text)
+	}
+	return text
+}
+
+// A translator gives every constant and intermediate result its slot.
+type translator struct {
+	*program
+	img        *exp1.Image
+	constants  map[string]int32
+	temps      []int32 // by depth
+	operations []exp1.Operation
+}
+
+func (p *program) translate() *exp1.Image {
+	t := &translator{program: p, img: &exp1.Image{Slots: len(p.variables), Constants: map[int32]*big.Int{}}, constants: map[string]int32{}}
+	for _, v := range p.variables {
+		t.img.Variables = append(t.img.Variables, v.Name)
+	}
+	for addr, s := range p.statements {
+		out := exp1.Statement{Kind: s.kind, Text: p.text(s), Label: s.label.Text}
+		if t.operations = nil; s.value != nil {
+			out.Value = t.slot(s.value, 0)
+		}
+		if out.Operations = t.operations; s.to != nil {
+			out.Target = int32(s.to.Addr)
+		} else if s.name.Text != "" {
+			out.Target = p.named[s.name.Text].slot
+		}
+		t.img.Statements, t.img.Sites = append(t.img.Statements, out), append(t.img.Sites, p.a.Site(addr, s.Start, true))
+	}
+	return t.img
+}
+
+func (t *translator) newSlot() int32 {
+	t.img.Slots++
+	return int32(t.img.Slots - 1)
+}
+
+func (t *translator) constant(digits string) int32 {
+	slot, ok := t.constants[digits]
+	if !ok {
+		slot = t.newSlot()
+		t.constants[digits] = slot
+		t.img.Constants[slot], _ = exp1.ParseNumber(digits) // resolve has checked it
+	}
+	return slot
+}
+
+// slot emits the operations of an expression, and gives the slot of its value.
+func (t *translator) slot(n *node, depth int) int32 {
+	switch {
+	case n.isName():
+		return t.named[n.word.Text].slot
+	case n.x == nil:
+		return t.constant(n.word.Text)
+	}
+	for len(t.temps) <= depth {
+		t.temps = append(t.temps, t.newSlot())
+	}
+	o := exp1.Operation{Operator: operators[n.word.Text].operator, To: t.temps[depth], X: t.slot(n.x, depth)}
+	if o.Y = o.X; n.y != nil {
+		o.Y = t.slot(n.y, depth+1)
+	} else if o.Operator == exp1.Subtract {
+		o.X = t.constant("0")
+	}
+	t.operations = append(t.operations, o)
+	return o.To
+}
+
+func fits(digits string) bool {
+	if len(digits) < exp1.MaxBits*30102/100000 { // which spares parsing it twice
+		return true
+	}
+	_, err := exp1.ParseNumber(digits)
+	return err == nil
+}

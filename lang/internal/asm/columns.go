@@ -1,0 +1,81 @@
+package asm
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"lectern/lang"
+)
+
+// A Row is a line that the formatter understands.
+type Row struct {
+	Line  Line
+	Cells []string // one for each column; empty where the line has nothing
+	// Tight keeps the comment right against the code.
+	Tight bool
+}
+
+// widestCell is the longest cell that widens its column. A longer one pushes
+// the rest of its own line along.
+const widestCell = 24
+
+// Columns lays rows out in aligned columns, the comments last. The first column
+// is at least indent wide. Lines that hold only blanks or a comment lose their
+// trailing blanks, up to the line numbered last. Other lines stay as they are.
+func Columns(a *lang.Analysis, rows []Row, indent, last int) []lang.Edit {
+	stops := []int{0, indent} // where each column starts
+	for column := 0; ; column++ {
+		width, used := 0, false
+		for _, row := range rows {
+			if column < len(row.Cells) {
+				used = true
+				if n := utf8.RuneCountInString(row.Cells[column]); n > 0 && n <= widestCell {
+					width = max(width, n+1)
+				}
+			}
+		}
+		if !used {
+			break
+		}
+		stops = append(stops[:column+1], stops[column]+width)
+		stops[1] = max(stops[1], indent)
+	}
+	var edits []lang.Edit
+	for number := 1; number <= last; number++ {
+		span := a.File.LineBody(number)
+		text := a.File.Slice(span)
+		if len(rows) > 0 && rows[0].Line.Number == number {
+			text, rows = rows[0].layOut(stops), rows[1:]
+		} else if a.File.Trim(LineAt(a, number).Code).Empty() {
+			text = strings.TrimRight(text, " \t")
+		}
+		if text != a.File.Slice(span) {
+			edits = append(edits, lang.Edit{Span: span, Text: text})
+		}
+	}
+	return edits
+}
+
+func (r Row) layOut(stops []int) string {
+	var b strings.Builder
+	width := 0
+	put := func(stop int, text string) {
+		if text == "" {
+			return
+		}
+		gap := stop - width
+		if width > 0 {
+			gap = max(gap, 1)
+		}
+		b.WriteString(strings.Repeat(" ", gap) + text)
+		width += gap + utf8.RuneCountInString(text)
+	}
+	for i, cell := range r.Cells {
+		put(stops[i], cell)
+	}
+	if r.Tight {
+		return b.String() + r.Line.Comment.Text
+	}
+	put(stops[len(stops)-1]+1, r.Line.Comment.Text)
+	return b.String()
+}

@@ -1,0 +1,98 @@
+package asm
+
+import (
+	"strings"
+
+	"lectern/lang"
+)
+
+// A Label is a declared name and its address.
+type Label struct {
+	lang.Symbol
+	Addr int
+	Used bool
+}
+
+// Labels is the table of one file's labels.
+type Labels struct {
+	All      []*Label // in order of declaration
+	FoldCase bool     // whether case does not matter
+
+	a      *lang.Analysis
+	byName map[string]*Label
+	names  []string
+}
+
+// NewLabels makes an empty table that reports to a.
+func NewLabels(a *lang.Analysis) *Labels { return &Labels{a: a, byName: map[string]*Label{}} }
+
+// Define declares a label. A second one of that name is reported, and nil.
+func (t *Labels) Define(name Word, addr int, kind lang.SymbolKind, extent lang.Span) *Label {
+	if first := t.Find(name.Text); first != nil {
+		t.a.Error("duplicate-label", name.Span, "the label %s is already defined on line %d; give one of them another name",
+			name.Text, t.a.File.Line(first.Span.Start)).Note(first.Span, "the first definition")
+		return nil
+	}
+	l := &Label{Symbol: lang.Symbol{Name: name.Text, Kind: kind, Span: name.Span, Extent: extent}, Addr: addr}
+	t.a.Declare(&l.Symbol)
+	t.byName[t.key(name.Text)] = l
+	t.All, t.names = append(t.All, l), append(t.names, name.Text)
+	return l
+}
+
+// Find gives the label of that name, or nil.
+func (t *Labels) Find(name string) *Label { return t.byName[t.key(name)] }
+
+func (t *Labels) key(name string) string {
+	if t.FoldCase {
+		return strings.ToLower(name)
+	}
+	return name
+}
+
+// Use records a reference and gives its label, or nil if there is none.
+func (t *Labels) Use(name Word, role lang.Role) *Label {
+	l := t.Find(name.Text)
+	if l != nil {
+		l.Used = true
+		t.a.Refer(name.Span, &l.Symbol, role)
+	}
+	return l
+}
+
+// Undefined reports a name that Use did not find, and suggests the nearest.
+func (t *Labels) Undefined(name Word) *lang.Diagnostic {
+	return t.a.Error("undefined-label", name.Span, "there is no label %s", name.Text).Suggest(name.Text, t.names)
+}
+
+// FadeUnused reports the labels that nothing uses. One on the entry address is
+// left alone: it says where the program starts.
+func (t *Labels) FadeUnused(entry int) {
+	for _, l := range t.All {
+		if !l.Used && l.Addr != entry {
+			t.a.Fade("unused-label", l.Span, "the label %s is never used", l.Name)
+		}
+	}
+}
+
+// Completions offers every label.
+func (t *Labels) Completions() []lang.Completion {
+	items := make([]lang.Completion, len(t.All))
+	for i, l := range t.All {
+		items[i] = lang.Completion{Label: l.Name, Detail: l.Detail, Doc: Doc(t.a, t.a.File.Line(l.Span.Start)), Symbol: &l.Symbol}
+	}
+	return items
+}
+
+// Prefer moves the labels of one kind to the front.
+func Prefer(items []lang.Completion, kind lang.SymbolKind) []lang.Completion {
+	var first, rest []lang.Completion
+	for _, item := range items {
+		if item.Symbol.Kind == kind {
+			first = append(first, item)
+		} else {
+			rest = append(rest, item)
+		}
+	}
+	return append(first, rest...)
+}

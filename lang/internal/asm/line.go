@@ -1,0 +1,122 @@
+// Package asm is what the line-oriented assemblers share: splitting lines into
+// words and comments, the table of labels, and laying out columns. For the stack
+// machines, a [Listing] is the whole assembler, driven by an instruction table.
+package asm
+
+import (
+	"iter"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"lectern/lang"
+)
+
+// A Word is a piece of a line. The zero Word is one that is absent.
+type Word struct {
+	Text string
+	lang.Span
+}
+
+// WordOf is the word that covers a span.
+func WordOf(f *lang.File, s lang.Span) Word { return Word{f.Slice(s), s} }
+
+// Under reports whether the word is present and a cursor touches it.
+func (w Word) Under(offset int) bool { return w.Text != "" && w.Touches(offset) }
+
+// Cut splits a word round the n bytes at index i.
+func (w Word) Cut(i, n int) (before, after Word) {
+	return Word{w.Text[:i], lang.Span{Start: w.Start, End: w.Start + i}},
+		Word{w.Text[i+n:], lang.Span{Start: w.Start + i + n, End: w.End}}
+}
+
+// Replace is the edit that puts text in the word's place.
+func (w Word) Replace(text string) lang.Edit { return lang.Edit{Span: w.Span, Text: text} }
+
+// A Line is one line of source.
+type Line struct {
+	Number  int
+	Code    lang.Span // all that comes before the comment
+	Comment Word      // with its marker, without trailing blanks
+}
+
+// LineAt splits one line.
+func LineAt(a *lang.Analysis, number int) Line {
+	line := Line{Number: number, Code: a.File.LineBody(number)}
+	whole := line.Code
+	for _, marker := range a.Language.Comments {
+		if i := strings.Index(a.File.Slice(line.Code), marker); i >= 0 {
+			line.Code.End = line.Code.Start + i
+		}
+	}
+	if line.Code.End < whole.End {
+		line.Comment = WordOf(a.File, a.File.Trim(lang.Span{Start: line.Code.End, End: whole.End}))
+	}
+	return line
+}
+
+// Lines yields the lines that hold code, and marks every comment on the way.
+func Lines(a *lang.Analysis) iter.Seq[Line] {
+	return func(yield func(Line) bool) {
+		for number := 1; number <= a.File.Lines(); number++ {
+			line := LineAt(a, number)
+			if line.Comment.Text != "" {
+				a.Mark(lang.Span{Start: line.Comment.Start, End: a.File.LineSpan(number).End}, lang.Comment)
+			}
+			if !a.File.Trim(line.Code).Empty() && !yield(line) {
+				return
+			}
+		}
+	}
+}
+
+// Words yields the parts of a span between blanks and any of the separators.
+func Words(f *lang.File, s lang.Span, separators string) iter.Seq[Word] {
+	return func(yield func(Word) bool) {
+		start := s.Start
+		for i := s.Start; i <= s.End; {
+			r, size := ' ', 1
+			if i < s.End {
+				r, size = utf8.DecodeRuneInString(f.Text[i:s.End])
+			}
+			if lang.IsBlank(r) || separators != "" && strings.ContainsRune(separators, r) {
+				if i > start && !yield(WordOf(f, lang.Span{Start: start, End: i})) {
+					return
+				}
+				start = i + size
+			}
+			i += size
+		}
+	}
+}
+
+// FirstWords appends words to buf until its capacity is used.
+func FirstWords(buf []Word, f *lang.File, s lang.Span, separators string) []Word {
+	for w := range Words(f, s, separators) {
+		if buf = append(buf, w); len(buf) == cap(buf) {
+			break
+		}
+	}
+	return buf
+}
+
+// Doc is the comment that describes a line: the one beside it, or else the
+// whole-line comments right above it.
+func Doc(a *lang.Analysis, number int) string {
+	const most = 20
+	if text, ok := a.Language.CommentText(LineAt(a, number).Comment.Text); ok && text != "" {
+		return text
+	}
+	var lines []string
+	for n := number - 1; n >= max(1, number-most); n-- {
+		text, ok := a.Language.CommentText(a.File.Slice(a.File.Trim(a.File.LineSpan(n))))
+		if !ok {
+			break
+		}
+		if !strings.HasPrefix(text, "lectern:") {
+			lines = append(lines, text)
+		}
+	}
+	slices.Reverse(lines)
+	return strings.TrimSpace(strings.Join(lines, " "))
+}

@@ -1,0 +1,277 @@
+package marie
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lectern/lang"
+	"lectern/lang/internal/asm"
+	"lectern/vm/marie"
+)
+
+func assemble(a *lang.Analysis) *program {
+	p := &program{a: a, dialect: dialectNamed(a.Options["dialect"]), labels: asm.NewLabels(a)}
+	a.Assistant = p
+	p.parse()
+	p.place()
+	for _, s := range p.statements {
+		p.encode(s)
+	}
+	return p
+}
+
+// place gives each statement and label its address.
+func (p *program) place() {
+	var lastOrigin *statement
+	for i, s := range p.statements {
+		if s.is(origin) {
+			p.setOrigin(s, lastOrigin)
+			lastOrigin = s
+		}
+		if s.addr = p.origin + len(p.words); s.takesWord() {
+			p.words = append(p.words, s)
+		}
+		if s.addr == marie.MemorySize && s.takesWord() {
+			p.fail(s, "program-too-large", s.code(), "memory ends at address FFF, and this word would come after it")
+		} else if s.addr == marie.MemorySize && s.is(end) {
+			p.note(endPastMemory, s, s.name.Span)
+		}
+		if s.label.Text != "" {
+			p.define(s, p.statements[i+1:])
+		}
+	}
+	if len(p.words) >= marie.MemorySize-1 && p.origin+len(p.words) <= marie.MemorySize {
+		s := p.words[marie.MemorySize-2]
+		p.note(memoryFull, s, s.code())
+	}
+}
+
+func (p *program) setOrigin(s, previous *statement) {
+	n, ok := p.parseNumber(s, marie.MemorySize-1)
+	switch {
+	case len(p.words) > 0:
+		p.fail(s, "misplaced-org", s.name.Span, "ORG has to come before the first instruction and the first data")
+	case previous != nil && p.origin != 0:
+		p.fail(s, "misplaced-org", s.name.Span, "a program can have only one ORG").Note(previous.name.Span, "the first ORG")
+	case ok && n < 0:
+		p.fail(s, "bad-number", s.operand.Span, "an address cannot be negative")
+	case ok:
+		if previous != nil {
+			p.note(secondOrigin, s, s.name.Span, lang.Insert(previous.name.Start, "/ "))
+		}
+		if p.origin = n; len(s.operand.Text) != 3 || s.operand.Text[0] == '+' {
+			p.note(originDigits, s, s.operand.Span, s.operand.Replace(fmt.Sprintf("%03X", n)))
+		}
+	}
+}
+
+// define declares a statement's label. One that has no word of its own is an
+// error, but names the next word, as the student meant it to.
+func (p *program) define(s *statement, later []*statement) {
+	owner := s
+	if s.name.Text == "" || s.is(origin) {
+		d := p.fail(s, "lone-label", s.label.Span, "the label %s has to be on the same line as its instruction or data", s.label.Text)
+		if len(later) > 0 && later[0].label.Text == "" && later[0].takesWord() {
+			owner = later[0]
+			d.SafeFix("join the label to the next instruction", p.moveLabel(s, owner)...)
+		}
+	}
+	kind := lang.Label
+	if owner.is(number) || owner.is(pointer) {
+		kind = lang.Variable
+	}
+	if l := p.labels.Define(s.label, s.addr, kind, p.a.File.Trim(s.line.Code)); l != nil && owner.name.Text != "" {
+		l.Detail = p.a.File.Slice(owner.code())
+	}
+}
+
+// moveLabel moves a label to a statement that has none.
+func (p *program) moveLabel(from, to *statement) []lang.Edit {
+	f := p.a.File
+	gone := lang.Span{Start: from.label.Start, End: f.Trim(from.line.Code).End}
+	switch {
+	case from.name.Text != "":
+		gone.End = from.name.Start
+	case from.line.Comment.Text != "":
+		gone.End = from.line.Comment.Start
+	default:
+		gone = lang.Span{Start: from.line.Code.Start, End: f.WholeLine(from.line.Number).End}
+	}
+	return []lang.Edit{{Span: gone}, p.addLabel(to, from.label.Text)}
+}
+
+// addLabel labels a statement, keeping its mnemonic in its column if it can.
+func (p *program) addLabel(s *statement, name string) lang.Edit {
+	return lang.Edit{Span: lang.Span{Start: s.line.Code.Start, End: s.name.Start}, Text: p.lineLike(s, name, "")}
+}
+
+// lineLike writes a line whose mnemonic is in the same column as that of s.
+func (p *program) lineLike(s *statement, label, code string) string {
+	margin := p.a.File.Text[s.line.Code.Start:s.name.Start]
+	if label != "" {
+		label += ","
+	}
+	switch {
+	case strings.Contains(margin, "\t"):
+		return label + "\t" + code
+	case label != "":
+		label += " "
+	}
+	return fmt.Sprintf("%-*s%s", len([]rune(margin)), label, code)
+}
+
+// encode works out a statement's word.
+func (p *program) encode(s *statement) {
+	m := s.mnemonic
+	switch {
+	case m == nil:
+		p.labels.Use(s.operand, lang.Reads)
+	case m.form == number:
+		p.encodeNumber(s)
+	case m.form == instruction || m.form == pointer:
+		x := p.resolve(s)
+		s.word = marie.Encode(m.Opcode, x)
+		p.noteMnemonic(s, x)
+	}
+}
+
+var roles = map[marie.Operand]lang.Role{
+	marie.Reads: lang.Reads, marie.Writes: lang.Writes, marie.Target: lang.JumpsTo,
+	marie.Calls: lang.Calls, marie.Condition: lang.Reads, marie.Constant: lang.Reads,
+}
+
+func isHex(text string) bool { return text != "" && strings.Trim(text, "0123456789abcdefABCDEF") == "" }
+
+// resolve gives an instruction's operand. It is a number if it starts with a
+// digit and is all hex digits, and a label otherwise.
+func (p *program) resolve(s *statement) uint16 {
+	text := s.operand.Text
+	switch {
+	case s.mnemonic.Operand == marie.None:
+		return 0
+	case text == "":
+		need := "a label or an address, as in " + s.mnemonic.usage()
+		if s.mnemonic.Operand == marie.Condition {
+			need = "a condition: 000 (AC < 0), 400 (AC = 0) or 800 (AC > 0)"
+		}
+		p.fail(s, "missing-operand", s.name.Span, "%s needs %s", s.mnemonic.Name, need)
+		return 0
+	case isDigit(text[0]) && isHex(text):
+		p.a.Mark(s.operand.Span, lang.Number)
+		n, err := strconv.ParseUint(text, 16, 12)
+		if err != nil {
+			p.fail(s, "bad-number", s.operand.Span, "an operand is hexadecimal and ends at 0FFF, so %s is too large", text)
+		}
+		return uint16(n)
+	}
+	if s.target = p.labels.Use(s.operand, roles[s.mnemonic.Operand]); s.target != nil {
+		return uint16(s.target.Addr)
+	}
+	if s.broken = true; !p.cutShort {
+		p.undefined(s)
+	}
+	return 0
+}
+
+// undefined reports an operand that names no label, by its likeliest cause.
+func (p *program) undefined(s *statement) {
+	text, span := s.operand.Text, s.operand.Span
+	report := func(why string) *lang.Diagnostic {
+		return p.a.Error("undefined-label", span, "there is no label %s; %s", text, why)
+	}
+	digits, prefixed := strings.CutPrefix(strings.ToLower(text), "0x")
+	name, rest, punctuated := strings.Cut(strings.Replace(text, ",", ";", 1), ";")
+	_, decimal := strconv.ParseInt(text, 10, 16)
+	switch isCondition := s.mnemonic.Operand == marie.Condition; {
+	case len(text) == 3 && isHex(text) && (isCondition || strings.ContainsAny(text, "0123456789")):
+		report("a number has to start with a digit, so did you mean 0" + text + "?").
+			Offer(lang.Fix{Title: "change it to 0" + text, Edits: []lang.Edit{s.operand.Replace("0" + text)}, Safe: isCondition})
+	case prefixed && isHex(digits):
+		report("an address is always hexadecimal, and is written without 0x").
+			SafeFix("remove the x", s.operand.Replace("0"+text[2:]))
+	case decimal == nil:
+		report("an operand is an address, so declare the number with DEC and use its label").
+			Offer(p.constantFix(s, "DEC "+strings.TrimPrefix(text, "+")))
+	case punctuated && name != "" && rest == "":
+		report("nothing comes after an operand but a comment").
+			Fix("remove the "+text[len(name):], s.operand.Replace(name))
+	default:
+		if d := p.labels.Undefined(s.operand); d != nil && checkLabel(text) == nil {
+			d.Offer(p.declareFix(s))
+		}
+	}
+}
+
+var baseNames = map[int]string{8: "an octal number, of the digits 0 to 7", 10: "a whole decimal number", 16: "a hexadecimal number, of 0 to 9 and A to F"}
+
+// parseNumber reads the operand of a directive, whose size is at most limit.
+func (p *program) parseNumber(s *statement, limit int) (int, bool) {
+	m, text := s.mnemonic, s.operand.Text
+	if text == "" {
+		p.fail(s, "missing-operand", s.name.Span, "%s needs %s", m.Name, baseNames[m.base])
+		return 0, false
+	}
+	p.a.Mark(s.operand.Span, lang.Number)
+	n, err := strconv.ParseInt(text, m.base, 32)
+	if n > int64(limit) || n < -int64(limit) {
+		most := strings.ToUpper(strconv.FormatInt(int64(limit), m.base))
+		if m.base == 10 {
+			most += ", and starts at -32768"
+		}
+		p.fail(s, "bad-number", s.operand.Span, "%s does not fit: %s goes up to %s", text, m.Name, most)
+		return 0, false
+	}
+	if err != nil {
+		d := p.fail(s, "bad-number", s.operand.Span, "%s needs %s, not %s", m.Name, baseNames[m.base], text)
+		if digits, ok := strings.CutPrefix(strings.ToLower(text), "0x"); ok && m.base == 16 && isHex(digits) {
+			d.SafeFix("remove the 0x", s.operand.Replace(text[2:]))
+		} else if m.form == number && slices.ContainsFunc(p.labels.All, func(l *asm.Label) bool { return d != nil && l.Name == text }) {
+			d.Fix("store the address of "+text+" with JnS", s.name.Replace("JnS"))
+		}
+	}
+	return int(n), err == nil
+}
+
+func (p *program) encodeNumber(s *statement) {
+	n, ok := p.parseNumber(s, 0xFFFF)
+	if !ok {
+		return
+	}
+	why := signedNumber
+	if n < -0x8000 { // MarieSim drops the sign
+		n, why = -n, lostSign
+	}
+	s.word = uint16(n)
+	if sign := s.operand.Text[0]; sign == '+' || sign == '-' && (s.mnemonic.base != 10 || n > 0) {
+		p.note(why, s, s.operand.Span, s.operand.Replace(strings.ToUpper(strconv.FormatUint(uint64(s.word), s.mnemonic.base))))
+	}
+}
+
+// at is the statement that fills an address, or nil.
+func (p *program) at(addr int) *statement {
+	if i := addr - p.origin; i >= 0 && i < len(p.words) {
+		return p.words[i]
+	}
+	return nil
+}
+
+func (p *program) image() *marie.Image {
+	mode := marie.Mode(max(0, slices.Index(marie.ModeNames, p.a.Options["io"])))
+	img := &marie.Image{Model: p.dialect.model, In: mode, Out: mode, Origin: p.origin}
+	flags := p.a.Config.Flags // --io outranks a comment that sets print
+	if i := slices.Index(marie.ModeNames, p.a.Options["print"]); i >= 0 && (flags["io"] == "" || flags["print"] != "") {
+		img.Out = marie.Mode(i)
+	}
+	for _, s := range p.words {
+		img.Words = append(img.Words, s.word)
+		isCode := s.role == codeWord || p.uses == nil && s.is(instruction)
+		img.Data = append(img.Data, !isCode)
+		img.Sites = append(img.Sites, p.a.Site(s.addr, s.name.Start, isCode || s.role == slotWord))
+	}
+	for _, l := range p.labels.All {
+		img.Labels = append(img.Labels, marie.Label{Name: l.Name, Addr: l.Addr})
+	}
+	return img
+}

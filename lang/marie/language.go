@@ -1,0 +1,105 @@
+// Package marie assembles and checks MARIE assembly.
+//
+// One parser reads whatever MARIE.js or MarieSim accepts, and notes each place
+// where one of them would refuse. The dialect then decides whether such a place
+// is an error or a remark on portability.
+//
+// The passes are parse.go and assemble.go; usage.go, which tells code from data;
+// graph.go, with the checks of flow.go and subroutine.go over it; and quirk.go.
+package marie
+
+import (
+	_ "embed"
+	"errors"
+	"fmt"
+	"strings"
+
+	"lectern/lang"
+	"lectern/lang/internal/asm"
+	"lectern/vm/marie"
+)
+
+//go:embed codes.txt
+var codes string
+
+// Language is MARIE assembly.
+var Language = &lang.Language{
+	ID:         "marie",
+	Name:       "MARIE",
+	Extensions: []string{".mas", ".mar", ".marie"},
+	Comments:   []string{"/"},
+	Options: []lang.Option{
+		{Name: "dialect", Doc: "whose rules the program follows", Values: []string{"auto", "mariejs", "mariesim", "classic"}},
+		{Name: "io", Doc: "how input is read and output printed", Values: marie.ModeNames, IO: true},
+		{Name: "print", Doc: "how output is printed, if not as io says", Values: append([]string{"io"}, marie.ModeNames...), IO: true},
+	},
+	Filters: marie.Filters,
+	Typical: `(?i)^([^ ,/]+[,:] ?)?((jns|loadi?|storei?|addi?|subt|jumpi?|skipcond|loadimmi|adr|org|dec|hex|oct) [^ ;/]+` +
+		`|input|output|halt|clear|end) ?(/|$)`,
+	Codes:     codes,
+	Reference: reference,
+	Check:     check,
+	CheckName: func(_ *lang.Symbol, name string) error { return checkLabel(name) },
+}
+
+// A program is one file on its way through the passes. Afterwards it is the
+// file's assistant.
+type program struct {
+	a       *lang.Analysis
+	dialect dialect
+
+	statements []*statement // every line with code, up to END
+	words      []*statement // those that take up a word, from origin on
+	origin     int
+	lastLine   int  // the last line that was read
+	cutShort   bool // whether reading stopped because memory was long full
+	labels     *asm.Labels
+	quirks     []*quirk
+
+	uses             []uses // by address; nil if the flow was not checked
+	storesIndirectly bool
+	searches         int
+	fixed            *int        // see lastFixedAddress
+	openList         **statement // see appendLine
+	declarations     []declaration
+}
+
+func check(a *lang.Analysis) {
+	p := assemble(a)
+	p.checkFlow()
+	p.reportQuirks()
+	if !a.Failed() {
+		a.Program = p.image().Program()
+		a.Assembly = &lang.Assembly{Text: a.File.Text}
+	}
+}
+
+// Assemble assembles generated text. The image's sites hold its line numbers.
+func Assemble(text, dialect string) (*marie.Image, error) {
+	var image *marie.Image
+	assembler := *Language
+	assembler.Check = func(a *lang.Analysis) {
+		p := assemble(a)
+		if p.reportQuirks(); !a.Failed() {
+			image = p.image()
+		}
+		a.Tokens, a.Refs, a.Symbols = nil, nil, nil // which spares sorting them
+	}
+	a := assembler.Analyze(lang.NewFile(text), lang.Config{Flags: lang.Options{"dialect": dialect}})
+	if d := a.FirstError(); d != nil {
+		return nil, fmt.Errorf("line %d of the assembly: %s", a.File.Line(d.Span.Start), d.Message)
+	}
+	return image, nil
+}
+
+func checkLabel(name string) error {
+	switch {
+	case name == "" || strings.ContainsAny(name, ",/") || strings.ContainsFunc(name, lang.IsBlank):
+		return errors.New("a label is one word with no comma or slash in it")
+	case isDigit(name[0]):
+		return errors.New("a label cannot start with a digit")
+	}
+	return nil
+}
+
+func isDigit(c byte) bool { return c >= '0' && c <= '9' }

@@ -1,0 +1,36 @@
+package marie_test
+
+import (
+	"testing"
+
+	"lectern/internal/langtest"
+	"lectern/lang"
+	"lectern/lang/marie"
+	"lectern/vm"
+)
+
+func TestMarkers(t *testing.T) { langtest.Run(t, marie.Language) }
+
+func TestAPortableFileRunsTheSameInBothTools(t *testing.T) {
+	tried := 0
+	for _, c := range langtest.Cases(t, "testdata/*.txtar") {
+		a := marie.Language.Analyze(c.File, lang.Config{})
+		if len(a.Actions) == 0 || a.Program == nil {
+			continue
+		}
+		tried++
+		want, _ := vm.Runner{MaxSteps: 1000}.Run(t.Context(), a.Program)
+		for _, dialect := range []string{"auto", "mariejs", "mariesim"} {
+			after := marie.Language.Analyze(c.File.Apply(a.Actions[0].Edits), lang.Config{Flags: lang.Options{"dialect": dialect}})
+			if len(after.Actions) > 0 || after.Program == nil {
+				t.Fatalf("%s under %s:\n%s", c.Name, dialect, after.File.Text)
+			}
+			if got, _ := (vm.Runner{MaxSteps: 1000}).Run(t.Context(), after.Program); string(got.Output) != string(want.Output) {
+				t.Errorf("%s under %s prints %q, want %q", c.Name, dialect, got.Output, want.Output)
+			}
+		}
+	}
+	if tried < 3 {
+		t.Errorf("only %d files have the action", tried)
+	}
+}

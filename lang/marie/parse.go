@@ -1,0 +1,182 @@
+package marie
+
+import (
+	"slices"
+	"strings"
+
+	"lectern/lang"
+	"lectern/lang/internal/asm"
+	"lectern/vm/marie"
+)
+
+// A statement is a line with code on it.
+type statement struct {
+	line                 asm.Line
+	label, name, operand asm.Word
+	surplus              lang.Span // words that no tool uses
+	mnemonic             *mnemonic // nil if name is absent or unknown
+	broken               bool      // whether the line has an error
+	malformed            bool      // whether its words could not be told apart
+
+	addr   int
+	word   uint16
+	target *asm.Label // what the operand names, if a label
+
+	role     role
+	built    bool // whether something like an instruction is stored here
+	searched int  // the last search that came here
+}
+
+// code is the statement without its label and comment.
+func (s *statement) code() lang.Span {
+	if s.operand.Text == "" {
+		return s.name.Span
+	}
+	return s.name.To(s.operand.Span)
+}
+
+func (s *statement) is(f form) bool { return s.mnemonic != nil && s.mnemonic.form == f }
+
+// takesWord reports whether the statement fills a word. A misspelt one does, so
+// that the addresses after it are right.
+func (s *statement) takesWord() bool { return s.name.Text != "" && !s.is(origin) && !s.is(end) }
+
+func (p *program) fail(s *statement, code string, span lang.Span, format string, args ...any) *lang.Diagnostic {
+	s.broken = true
+	return p.a.Error(code, span, format, args...)
+}
+
+// Program = { Line } [ "END" anything ] .
+func (p *program) parse() {
+	const mostStatements = 16 * marie.MemorySize
+	p.lastLine = p.a.File.Lines()
+	if strings.HasPrefix(p.a.File.Text, lang.BOM) {
+		mark := lang.Span{End: len(lang.BOM)}
+		p.note(byteOrderMark, nil, mark, lang.Edit{Span: mark})
+	}
+	for line := range asm.Lines(p.a) {
+		s := p.parseLine(line)
+		s.malformed, p.statements = s.broken, append(p.statements, s)
+		if p.cutShort = len(p.statements) == mostStatements; p.cutShort || s.is(end) {
+			p.lastLine = line.Number
+			break
+		}
+	}
+	p.noteOddBlanks()
+}
+
+// Line = [ label "," ] mnemonic [ operand ] [ "/" comment ] .
+func (p *program) parseLine(line asm.Line) *statement {
+	s := &statement{line: line}
+	var buf [6]asm.Word
+	words := p.parseLabel(s, asm.FirstWords(buf[:0], p.a.File, line.Code, ""))
+	if len(words) == 0 {
+		return s
+	}
+	s.name, words = words[0], words[1:]
+	s.mnemonic = lookUp(s.name.Text)
+	if len(words) > 0 && (s.mnemonic == nil || s.mnemonic.Operand != marie.None) {
+		s.operand, words = words[0], words[1:]
+	}
+	if s.mnemonic == nil {
+		p.unknownMnemonic(s)
+		return s
+	}
+	if s.is(instruction) {
+		p.a.Mark(s.name.Span, lang.Keyword)
+	} else {
+		p.a.Mark(s.name.Span, lang.Directive)
+	}
+	if len(words) > 0 {
+		s.surplus = p.a.File.Trim(lang.Span{Start: words[0].Start, End: line.Code.End})
+		p.noteSurplus(s, words)
+	} else {
+		p.noteComment(s)
+	}
+	return s
+}
+
+// parseLabel takes the label off a line's words, however it is written.
+func (p *program) parseLabel(s *statement, words []asm.Word) []asm.Word {
+	first := words[0]
+	comma, colon := strings.IndexByte(first.Text, ','), strings.IndexByte(first.Text, ':')
+	known := lookUp(first.Text)
+	switch {
+	case comma == 0 && len(first.Text) == 1 && len(words) > 1:
+		p.note(loneComma, s, first.Span, first.Replace(" "))
+		return words[1:]
+	case comma > 0:
+		s.label, words[0] = first.Cut(comma, 1)
+		if words[0].Text != "" {
+			p.note(tightComma, s, first.Span, lang.Insert(words[0].Start, " "))
+		}
+	case colon > 0:
+		s.label, words[0] = first.Cut(colon, 1)
+		mark, text := lang.Span{Start: s.label.End, End: s.label.End + 1}, ","
+		if words[0].Text != "" {
+			text = ", "
+		}
+		p.fail(s, "label-colon", mark, "a MARIE label ends with a comma, not a colon").
+			SafeFix("change the colon to a comma", lang.Edit{Span: mark, Text: text})
+	case len(words) > 1 && words[1].Text[0] == ',' && (known == nil || len(words) > 2 && lookUp(words[2].Text) != nil):
+		s.label, words = first, words[1:]
+		gap := lang.Span{Start: first.End, End: words[0].Start}
+		_, words[0] = words[0].Cut(0, 1)
+		p.fail(s, "label-comma", gap, "the comma has to touch the label %s", first.Text).
+			SafeFix("remove the blank before the comma", lang.Edit{Span: gap})
+	case known == nil && startsStatement(words[1:], first):
+		s.label, words = first, words[1:]
+		p.fail(s, "label-comma", first.Span, "the label %s needs a comma after it", first.Text).
+			SafeFix("add the comma", lang.Insert(first.End, ","))
+	default:
+		return words
+	}
+	if err := checkLabel(s.label.Text); err != nil {
+		p.fail(s, "bad-label", s.label.Span, "%v", err)
+	}
+	words = slices.DeleteFunc(words, func(w asm.Word) bool { return w.Text == "" })
+	if len(words) > 1 && strings.HasSuffix(words[0].Text, ",") && lookUp(words[1].Text) != nil {
+		p.fail(s, "bad-label", words[0].Span, "a line can have only one label, and this one already has %s", s.label.Text)
+		return words[1:]
+	}
+	return words
+}
+
+// startsStatement reports whether words read as a statement after a label with
+// no comma. In `Lod Add` they do not: that is a misspelling and its operand.
+func startsStatement(words []asm.Word, before asm.Word) bool {
+	if len(words) == 0 {
+		return false
+	}
+	m := lookUp(words[0].Text)
+	return m != nil && (len(words) > 1 || m.Operand == marie.None && lang.Nearest(before.Text, mnemonicNames) == "")
+}
+
+// otherMachines maps the mnemonics that students bring along to MARIE's.
+var otherMachines = map[string]string{
+	"subtract": "Subt", "jmp": "Jump", "goto": "Jump", "call": "JnS", "print": "Output", "out": "Output",
+	"read": "Input", "in": "Input", "stop": "Halt", "hlt": "Halt", "skip": "Skipcond",
+}
+
+func (p *program) unknownMnemonic(s *statement) {
+	if i := strings.IndexByte(s.operand.Text, ','); i > 0 && s.label.Text == "" && lang.Nearest(s.name.Text, mnemonicNames) == "" {
+		span := lang.Span{Start: s.name.Start, End: s.operand.Start + i}
+		p.fail(s, "bad-label", span, "a label is one word, with no blank in it").
+			Fix("join the words", lang.Edit{Span: span, Text: s.name.Text + s.operand.Text[:i]})
+		s.operand = asm.Word{}
+		return
+	}
+	if strings.ContainsAny(s.name.Text[:1], ";#") {
+		p.fail(s, "unknown-instruction", s.name.Span, "a MARIE comment starts with /, not %s", s.name.Text[:1]).
+			SafeFix("start the comment with /", lang.Edit{Span: lang.Span{Start: s.name.Start, End: s.name.Start + 1}, Text: "/"})
+		s.operand = asm.Word{}
+		return
+	}
+	d := p.fail(s, "unknown-instruction", s.name.Span, "MARIE has no instruction %s", s.name.Text)
+	if name, ok := otherMachines[strings.ToLower(s.name.Text)]; ok && d != nil {
+		d.Message += "; did you mean " + name + "?"
+		d.Fix("change it to "+name, s.name.Replace(name))
+		return
+	}
+	d.Suggest(s.name.Text, mnemonicNames)
+}

@@ -1,0 +1,151 @@
+// Package pcode assembles and checks PL/0 p-code. One reader takes the spellings
+// of the lecture, of Wirth, and of the course's interpreters.
+package pcode
+
+import (
+	_ "embed"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"lectern/lang"
+	"lectern/lang/internal/asm"
+	"lectern/vm"
+	"lectern/vm/pcode"
+)
+
+//go:embed codes.txt
+var codes string
+
+const typical = `(?i)^(\d+ )?(@\S+ )?(lit|opr|lod|sto|cal|ret|int|ing|jmp|jmc|jpc|rea|wri|opf|rti|itr|new|del|lda|sta|pld|pst) -?\d+( ?, ?| )(-?\d|@)`
+
+// Language is PL/0 p-code.
+var Language = &lang.Language{
+	ID:         "pcode",
+	Name:       "PL/0 p-code",
+	Extensions: []string{".pcode", ".pl0"},
+	Comments:   []string{"#", ";", "//"},
+	Options: []lang.Option{
+		{Name: "dialect", Doc: "whose rules the program follows", Values: []string{"auto", "course", "wirth", "web"}},
+		{Name: "no-echo", Doc: "keep STO from printing what it stores", IO: true},
+	},
+	Typical:   typical,
+	Codes:     codes,
+	Reference: syntaxOf(pcode.Course).Reference,
+	Check:     check,
+	CheckName: asm.CheckLabel,
+}
+
+func syntaxOf(d pcode.Dialect) asm.Syntax {
+	return asm.Syntax{
+		Forms: pcode.Forms(d), Aliases: map[string]string{"ING": "INT", "JPC": "JMC"},
+		Index: "%d", LabelPrefix: "@", Separator: " ", Ending: "RET 0 0", FallsOff: d == pcode.Web,
+	}
+}
+
+func check(a *lang.Analysis) {
+	if isSource(a) {
+		a.Error("pl0-source", a.File.Trim(a.File.LineSpan(1)), "this is PL/0 source text, and Lectern runs p-code; compile it first, and open the compiler's output")
+		return
+	}
+	dialect := map[string]pcode.Dialect{"wirth": pcode.Wirth, "web": pcode.Web}[a.Options["dialect"]]
+	l := asm.NewListing(a, syntaxOf(dialect))
+	for line := range asm.Lines(a) {
+		if code := a.File.Trim(line.Code); a.File.Text[code.Start] == '&' {
+			a.Fade("ignored-text", code, "Lectern passes over the lines that print the machine's state; set a breakpoint to see it")
+		} else if !l.Read(line) {
+			break
+		}
+	}
+	l.Resolve()
+	if chosen := a.Options["dialect"]; (chosen == "" || chosen == "auto") && looksLikeWirth(l) {
+		dialect = pcode.Wirth
+		copy(l.Forms, pcode.Forms(dialect))
+	}
+	checkOperations(a, l)
+	if !a.Failed() {
+		linkVariables(a, l.Walk(), dialect)
+		a.Program = pcode.NewProgram(l.Code(), dialect, !a.Options.On("no-echo"))
+	}
+}
+
+var (
+	instruction = regexp.MustCompile(`(?i)^\W*(\d+\W+)?(@\S+\s+)?[a-z]{3}\s+-?\d+[\s,]+(-?\d|@)`)
+	sourceWord  = regexp.MustCompile(`(?i)\b(begin|procedure|const|var|program|function)\b|:=`)
+)
+
+// isSource reports whether the first lines have PL/0's keywords, and no instruction.
+func isSource(a *lang.Analysis) bool {
+	const lines, width = 200, 200
+	found := false
+	for n := 1; n <= min(a.File.Lines(), lines); n++ {
+		code := a.File.Slice(asm.LineAt(a, n).Code)
+		if code = code[:min(len(code), width)]; instruction.MatchString(code) {
+			return false
+		}
+		found = found || sourceWord.MatchString(code) && !strings.Contains(code, "@")
+	}
+	return found
+}
+
+func returnsByOperation(s *asm.Statement) bool {
+	return s.Op == pcode.Operate && !s.Broken && s.Values[1] == pcode.OpReturn
+}
+
+func looksLikeWirth(l *asm.Listing) bool {
+	return slices.ContainsFunc(l.Statements, returnsByOperation) &&
+		!slices.ContainsFunc(l.Statements, func(s *asm.Statement) bool { return s.Op == pcode.Return })
+}
+
+func checkOperations(a *lang.Analysis, l *asm.Listing) {
+	returning := l.Forms[pcode.Operate]
+	returning.Ends = true
+	for _, s := range l.Statements {
+		if returnsByOperation(s) {
+			s.Form = &returning
+		}
+		if s.Broken || s.Form.Operands[1].Choices == nil {
+			continue
+		}
+		if _, known := s.Form.Operands[1].Choice(s.Values[1]); !known {
+			effect := "does nothing"
+			if s.Op == pcode.OperateReal && (s.Values[1] == pcode.OpRemainder || s.Values[1] == pcode.OpOdd) {
+				effect = "is a fault"
+			}
+			a.Warn("unknown-operation", s.Operands[1].Span, "%s has no operation %d, so this %s", s.Form.Name, s.Values[1], effect)
+		}
+	}
+}
+
+// linkVariables ties each LOD and STO to a cell of the procedure that its level
+// leads to. The levels of the calls show how the procedures nest.
+func linkVariables(a *lang.Analysis, procedures []*asm.Procedure, d pcode.Dialect) {
+	parents, variables := map[*asm.Procedure]*asm.Procedure{}, asm.Variables{}
+	ancestor := func(p *asm.Procedure, level int64) *asm.Procedure {
+		for i := int64(0); i < level && p != nil; i++ {
+			if p = parents[p]; i == lang.MaxNesting {
+				return nil
+			}
+		}
+		return p
+	}
+	for _, p := range procedures {
+		if p.Call != nil {
+			parents[p] = ancestor(p.Caller, p.Call.Values[0])
+		}
+		for _, s := range p.Body {
+			role, uses := map[int]lang.Role{pcode.Load: lang.Reads, pcode.Store: lang.Writes}[s.Op]
+			if !uses {
+				continue
+			}
+			switch owner, span := ancestor(p, s.Values[0]), s.Operands[0].To(s.Operands[1].Span); {
+			case owner == nil:
+			case owner.Call == nil:
+				variables.Mention(a, asm.Variable{Name: fmt.Sprintf("S[%d]", s.Values[1]+vm.Truth[int64](d != pcode.Web))}, span, role)
+			default:
+				variables.Mention(a, asm.Variable{Name: fmt.Sprintf("S[B%+d]", s.Values[1]), Owner: owner.Symbol}, span, role)
+			}
+		}
+	}
+}

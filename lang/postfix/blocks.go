@@ -1,0 +1,135 @@
+package postfix
+
+import (
+	"fmt"
+	"slices"
+
+	"lectern/lang"
+	"lectern/lang/internal/asm"
+	"lectern/vm"
+	"lectern/vm/postfix"
+)
+
+// A checker holds each procedure against the activation records that it sees.
+type checker struct {
+	*asm.Listing
+	a         *lang.Analysis
+	code      *vm.Code
+	blocks    map[*asm.Procedure]*block
+	variables asm.Variables
+	runs      map[int]int // see run
+}
+
+// A block is the activation record that a BBEG makes.
+type block struct {
+	begin       *asm.Statement
+	level, size int64
+	parameters  []*asm.Statement
+	owner       *lang.Symbol
+	// outer is the nearest block of a lower level in the display, at the first call.
+	outer *block
+}
+
+// at finds the block that the display holds for a level, up to b's own.
+func (b *block) at(level int64) *block {
+	for b != nil && b.level > level {
+		b = b.outer
+	}
+	if b != nil && b.level == level {
+		return b
+	}
+	return nil
+}
+
+// run lists the statements with one opcode that follow an address.
+func (c *checker) run(after, op int) []*asm.Statement {
+	end, known := c.runs[after]
+	if !known {
+		for end = after + 1; end < len(c.Statements) && c.Statements[end].Op == op; {
+			end++
+		}
+		c.runs[after] = end
+	}
+	return c.Statements[after+1 : end]
+}
+
+// beginOf finds the BBEG that an entry leads to, or gives nil.
+func (c *checker) beginOf(entry int) *asm.Statement {
+	if s := c.At(postfix.Landing(c.code.Ops, entry)); s != nil && s.Op == postfix.Begin {
+		return s
+	}
+	return nil
+}
+
+func (c *checker) checkProcedure(p *asm.Procedure) {
+	c.CheckDepths(p)
+	var b *block
+	if begin := c.beginOf(p.Entry); begin != nil {
+		b = &block{begin: begin, level: begin.Values[0], size: begin.Values[1], parameters: c.run(begin.Addr, postfix.Parameter), owner: p.Symbol}
+		for b.outer = c.blocks[p.Caller]; b.outer != nil && b.outer.level >= b.level; {
+			b.outer = b.outer.outer
+		}
+		c.blocks[p] = b
+		c.checkSize(b, begin.Operands[1].Span, int64(postfix.Header-1+len(b.parameters)), "its header and "+lang.Count(len(b.parameters), "parameter")+" take")
+	}
+	if slices.ContainsFunc(p.Body, func(s *asm.Statement) bool { return s.Op == postfix.Begin && (b == nil || s != b.begin) }) {
+		b = nil // which record is current depends on the path
+	}
+	for _, s := range p.Body {
+		switch {
+		case s.Op == postfix.Call:
+			c.checkCall(s)
+		case s.Op == postfix.Return && p.Call == nil:
+			c.a.Warn("return-from-main", s.Span(), "nothing called the main block, so this RET has nowhere to return to").Fix("change it to STOP", s.Name.Replace("STOP"))
+		case (s.Op == postfix.TakeAddress || s.Op == postfix.Argument) && b != nil:
+			c.checkVariable(b, s)
+		}
+	}
+}
+
+func (c *checker) checkSize(b *block, span lang.Span, needed int64, what string) {
+	if needed > b.size {
+		c.a.Warn("frame-size", span, "the activation record of line %d ends at the offset %d, but %s the offset %d; temporary values will overwrite it",
+			b.begin.Line.Number, b.size, what, needed).Fix(fmt.Sprint("make its size ", needed), b.begin.Operands[1].Replace(fmt.Sprint(needed)))
+	}
+}
+
+func (c *checker) checkVariable(from *block, s *asm.Statement) {
+	level, offset, span := s.Values[0], s.Values[1], s.Operands[0].To(s.Operands[1].Span)
+	b := from.at(level)
+	if b == nil {
+		c.a.Warn("no-such-level", s.Operands[0].Span, "no block of level %d encloses this one, whose level is %d", level, from.level)
+		return
+	}
+	c.checkSize(b, span, offset, "this uses")
+	role := lang.Writes
+	if next := c.At(s.Next()); s.Op == postfix.Argument || next != nil && next.Op == postfix.Dereference {
+		role = lang.Reads
+	}
+	c.variables.Mention(c.a, asm.Variable{Name: fmt.Sprintf("Z[DISPLAY[%d]+%d]", level, offset), Owner: b.owner}, span, role)
+	if i := offset - postfix.Header; i >= 0 && i < int64(len(b.parameters)) {
+		s.Meaning = fmt.Sprintf("%s parameter %d", b.parameters[i].Form.Operands[0].Choices[b.parameters[i].Values[0]].Name, i+1)
+	}
+}
+
+func (c *checker) checkCall(call *asm.Statement) {
+	entry := int(call.Values[0])
+	begin := c.beginOf(entry)
+	if begin == nil {
+		if c.At(entry) != nil {
+			c.a.Warn("bad-target", call.Operands[0].Span, "a procedure starts with BBEG, but this leads to the %s on line %d", c.At(entry).Form.Name, c.At(entry).Line.Number)
+		}
+		return
+	}
+	arguments, parameters := c.run(call.Addr, postfix.Argument), c.run(begin.Addr, postfix.Parameter)
+	if len(arguments) != len(parameters) {
+		c.a.Warn("parameter-count", call.Span(), "this call has %s after it, but the procedure has %s", lang.Count(len(arguments), "PAR"), lang.Count(len(parameters), "FPAR")).
+			Note(begin.Span(), "the procedure")
+	}
+	for _, s := range arguments[:min(len(arguments), len(parameters))] {
+		if s.Values[0] == begin.Values[0] {
+			c.a.Warn("argument-level", s.Span(), "the procedure is at level %d too, so FPAR will fetch this from the new activation record, not from the caller's; "+
+				"pass a variable of a lower level", s.Values[0])
+		}
+	}
+}

@@ -1,0 +1,49 @@
+// Package postfix assembles and checks programs for the postfix machine.
+package postfix
+
+import (
+	_ "embed"
+
+	"lectern/lang"
+	"lectern/lang/internal/asm"
+	"lectern/vm/postfix"
+)
+
+//go:embed codes.txt
+var codes string
+
+var syntax = asm.Syntax{Forms: postfix.Forms, Index: "(%d)", Separator: ",", Ending: "STOP"}
+
+// Language is the code of the postfix machine.
+var Language = &lang.Language{
+	ID:         "postfix",
+	Name:       "postfix code",
+	Extensions: []string{".postfix"},
+	Comments:   []string{"//", "#"},
+	Typical: `(?i)^(\(?\d+\)? )?((ta|par|bbeg) \d+ ?,? ?\d+|(tc|ju|ifj|csub) -?\d+|(rel|fpar) \w+` +
+		`|dr|st|plus|minus|time|div|neg|and|or|not|od|read|write|ret|stop) ?(//|#|$)`,
+	Codes:     codes,
+	Reference: syntax.Reference,
+	Check:     check,
+	CheckName: asm.CheckLabel,
+}
+
+func check(a *lang.Analysis) {
+	l := asm.NewListing(a, syntax)
+	for line := range asm.Lines(a) {
+		if !l.Read(line) {
+			break
+		}
+	}
+	if l.Resolve(); a.Failed() {
+		return
+	}
+	c := checker{a: a, Listing: l, code: l.Code(), blocks: map[*asm.Procedure]*block{}, variables: asm.Variables{}, runs: map[int]int{}}
+	for _, p := range l.Walk() {
+		c.checkProcedure(p)
+	}
+	for i, op := range c.code.Ops {
+		c.code.Sites[i].Stop = op.Code != postfix.Argument // which FPAR reads, as data
+	}
+	a.Program = postfix.NewProgram(c.code)
+}

@@ -1,0 +1,99 @@
+package lsp
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"lectern/lang"
+)
+
+const (
+	literalActions = "textDocument.codeAction.codeActionLiteralSupport"
+	// applyCommand carries an edit for a client that takes only commands.
+	applyCommand = "lectern.applyEdit"
+
+	quickFix     = protocol.CodeActionKind("quickfix")
+	sourceAction = protocol.CodeActionKind("source")
+	fixAll       = protocol.CodeActionKind("source.fixAll")
+)
+
+func (s *server) codeActions(p *protocol.CodeActionParams) ([]any, error) {
+	d := s.analyzed(p.TextDocument.URI)
+	if d == nil {
+		return nil, nil
+	}
+	wants := func(kind protocol.CodeActionKind) bool {
+		return slices.ContainsFunc(p.Context.Only, func(only protocol.CodeActionKind) bool { return strings.HasPrefix(string(kind), string(only)) })
+	}
+	var actions []protocol.CodeAction
+	if len(p.Context.Only) == 0 || wants(quickFix) {
+		actions = s.quickFixes(d, d.span(p.Range))
+	}
+	if wants(sourceAction) {
+		for _, fix := range d.Actions {
+			actions = append(actions, d.action(fix, sourceAction))
+		}
+	}
+	if wants(fixAll) {
+		if fixed, n := d.Fixed(); n > 0 {
+			all := lang.Edit{Span: lang.Span{End: len(d.file.Text)}, Text: fixed.File.Text}
+			actions = append(actions, d.action(lang.Fix{Title: "apply every safe fix", Edits: []lang.Edit{all}}, fixAll))
+		}
+	}
+	result := make([]any, len(actions))
+	for i, action := range actions {
+		if result[i] = action; !s.client.has(literalActions) {
+			result[i] = protocol.Command{Title: action.Title, Command: applyCommand, Arguments: []protocol.LSPAny{marshal(action.Edit)}}
+		}
+	}
+	return result, nil
+}
+
+func (d *document) action(fix lang.Fix, kind protocol.CodeActionKind) protocol.CodeAction {
+	return protocol.CodeAction{Title: strings.ToUpper(fix.Title[:1]) + lang.Printable(fix.Title[1:]), Kind: &kind, Edit: d.workspaceEdit(fix.Edits)}
+}
+
+// quickFixes serves the diagnostics on the lines of a span, those on the span first.
+func (s *server) quickFixes(d *document, span lang.Span) []protocol.CodeAction {
+	lines := d.file.LineSpan(d.file.Line(span.Start)).To(d.file.LineSpan(d.file.Line(span.End)))
+	var near, far, last []protocol.CodeAction
+	offered := map[string]bool{}
+	for _, diagnostic := range d.Diagnostics {
+		if !diagnostic.Span.Meets(lines) {
+			continue
+		}
+		for i, fix := range diagnostic.Fixes {
+			action := d.action(fix, quickFix)
+			action.Diagnostics, action.IsPreferred = []protocol.Diagnostic{s.diagnostic(d, diagnostic)}, new(i == 0)
+			if diagnostic.Span.Meets(span) {
+				near = append(near, action)
+			} else {
+				far = append(far, action)
+			}
+		}
+		var general []lang.Fix
+		if diagnostic.Severity == lang.SeverityInfo {
+			general = slices.Clone(d.Actions)
+		}
+		if diagnostic.Severity != lang.SeverityError {
+			general = append(general, d.IgnoreFix(diagnostic.Code))
+		}
+		for _, fix := range general {
+			if !offered[fix.Title] {
+				offered[fix.Title], last = true, append(last, d.action(fix, quickFix))
+			}
+		}
+	}
+	return slices.Concat(near, far, last)
+}
+
+func (s *server) executeCommand(p *protocol.ExecuteCommandParams) (any, error) {
+	if p.Command != applyCommand || len(p.Arguments) != 1 {
+		return nil, errors.New("this command needs Lectern's extension or plugin for the editor")
+	}
+	s.call("workspace/applyEdit", map[string]protocol.LSPAny{"edit": p.Arguments[0]}, nil)
+	return nil, nil
+}

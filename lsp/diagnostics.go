@@ -1,0 +1,50 @@
+package lsp
+
+import (
+	"go.lsp.dev/protocol"
+
+	"lectern/lang"
+)
+
+// publishChanged sends the diagnostics of each document that has changed.
+func (s *server) publishChanged() {
+	for key, d := range s.documents {
+		if !d.published && s.phase == serving {
+			d.published = true
+			s.analyzed(key)
+			s.publish(d)
+			s.startLiveTests(d)
+		}
+	}
+}
+
+func (s *server) publish(d *document) {
+	params := protocol.PublishDiagnosticsParams{URI: d.uri, Version: protocol.NewOptional(d.version)}
+	if d.Analysis != nil {
+		for _, diagnostic := range d.Diagnostics {
+			params.Diagnostics = append(params.Diagnostics, s.diagnostic(d, diagnostic))
+		}
+		params.Diagnostics = append(params.Diagnostics, s.testDiagnostics(d)...)
+	}
+	s.notify("textDocument/publishDiagnostics", params)
+}
+
+func (s *server) diagnostic(d *document, from *lang.Diagnostic) protocol.Diagnostic {
+	to := protocol.Diagnostic{
+		Range:    d.rangeOf(from.Span),
+		Severity: protocol.DiagnosticSeverityError + protocol.DiagnosticSeverity(from.Severity),
+		Code:     protocol.String(from.Code),
+		Source:   protocol.NewOptional("lectern"),
+		Message:  protocol.String(from.Message),
+	}
+	if from.Severity == lang.SeverityHint && s.client.has("textDocument.publishDiagnostics.tagSupport") {
+		to.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
+	}
+	if s.client.has("textDocument.publishDiagnostics.relatedInformation") {
+		for _, note := range from.Notes {
+			to.RelatedInformation = append(to.RelatedInformation,
+				protocol.DiagnosticRelatedInformation{Location: d.location(note.Span), Message: note.Message})
+		}
+	}
+	return to
+}

@@ -1,0 +1,143 @@
+package lsp
+
+import (
+	"fmt"
+	"regexp"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"lectern/internal/grade"
+	"lectern/lang"
+	"lectern/lang/registry"
+)
+
+// A document is a text that the client has open.
+type document struct {
+	// uri is spelt as the client spelt it. The key in server.documents is the
+	// library's canonical form, which a client may not recognise.
+	uri        uri.URI
+	languageID string
+	version    int32
+	file       *lang.File
+
+	// Analysis is nil until someone needs it, and for text in no known language.
+	*lang.Analysis
+	published bool
+
+	outcomes    []grade.Outcome // of the first of its tests, once they have run
+	cancelTests func()          // nil if none were started
+}
+
+func (d *document) invalidate() {
+	if d.cancelTests != nil {
+		d.cancelTests()
+	}
+	d.Analysis, d.published, d.outcomes, d.cancelTests = nil, false, nil, nil
+}
+
+// language goes by the editor's id, then the extension, then the content.
+func (d *document) language() *lang.Language {
+	if l, err := registry.ByID(d.languageID); err == nil {
+		return l
+	}
+	if l := registry.ByName(string(d.uri)); l != nil {
+		return l
+	}
+	return registry.ByContent(d.file)
+}
+
+// analyzed gives an open document with its analysis, or nil.
+func (s *server) analyzed(u uri.URI) *document {
+	d := s.documents[u]
+	if d == nil {
+		return nil
+	}
+	if d.Analysis == nil {
+		l := d.language()
+		if l == nil {
+			return nil
+		}
+		d.Analysis = l.Analyze(d.file, s.settings.Config(l))
+	}
+	return d
+}
+
+type didOpenParams struct {
+	TextDocument struct {
+		URI        string `json:"uri"`
+		LanguageID string `json:"languageId"`
+		Version    int32  `json:"version"`
+		Text       string `json:"text"`
+	} `json:"textDocument"`
+}
+
+func (s *server) didOpen(p *didOpenParams) {
+	item := p.TextDocument
+	if key, err := uri.Parse(item.URI); err == nil && item.URI != "" {
+		s.close(key)
+		s.documents[key] = &document{uri: uri.URI(item.URI), languageID: item.LanguageID, version: item.Version, file: lang.NewFile(item.Text)}
+	}
+}
+
+// didChangeParams replaces the library's union, which takes a malformed range
+// for the whole document and a null one for its start.
+type didChangeParams struct {
+	TextDocument   protocol.VersionedTextDocumentIdentifier `json:"textDocument"`
+	ContentChanges []struct {
+		Range *protocol.Range `json:"range"`
+		Text  *string         `json:"text"`
+	} `json:"contentChanges"`
+}
+
+// The server asks for whole texts, but takes ranges from a client that sends them.
+func (s *server) didChange(p *didChangeParams) {
+	d := s.documents[p.TextDocument.URI]
+	if d == nil {
+		return
+	}
+	for _, change := range p.ContentChanges {
+		switch {
+		case change.Text == nil:
+		case change.Range == nil:
+			d.file = lang.NewFile(*change.Text)
+		default:
+			d.file = d.file.Apply([]lang.Edit{{Span: d.span(*change.Range), Text: *change.Text}})
+		}
+	}
+	d.version = p.TextDocument.Version
+	d.invalidate()
+}
+
+func (s *server) didClose(p *protocol.DidCloseTextDocumentParams) {
+	if d := s.close(p.TextDocument.URI); d != nil {
+		s.notify("textDocument/publishDiagnostics", protocol.PublishDiagnosticsParams{URI: d.uri})
+	}
+}
+
+func (s *server) close(key uri.URI) *document {
+	d := s.documents[key]
+	if d != nil {
+		d.invalidate()
+		delete(s.documents, key)
+	}
+	return d
+}
+
+var uriField = regexp.MustCompile(`"uri"\s*:\s*"([^"\\]*)"`)
+
+// refuseOversize handles a message that was too large to read, from its first
+// bytes. Only a document's text can be that large, and the old one is now wrong.
+func (s *server) refuseOversize(head []byte) {
+	message := lang.ErrTooLarge.Error()
+	if match := uriField.FindSubmatch(head); match != nil {
+		if key, err := uri.Parse(string(match[1])); err == nil {
+			if d := s.documents[key]; d != nil {
+				d.file = lang.NewFile("")
+				d.invalidate()
+			}
+			message = fmt.Sprintf("%s: %s", key.FsPath(), message)
+		}
+	}
+	s.notify("window/showMessage", protocol.ShowMessageParams{Type: protocol.MessageTypeError, Message: message})
+}

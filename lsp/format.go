@@ -1,0 +1,30 @@
+package lsp
+
+import (
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+
+	"lectern/lang"
+)
+
+func (s *server) format(p *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
+	everything := protocol.Range{End: protocol.Position{Line: lang.MaxFileSize}}
+	return s.formatRange(&protocol.DocumentRangeFormattingParams{TextDocument: p.TextDocument, Range: everything, Options: p.Options})
+}
+
+func (s *server) formatRange(p *protocol.DocumentRangeFormattingParams) ([]protocol.TextEdit, error) {
+	d := s.analyzed(p.TextDocument.URI)
+	if d == nil {
+		return nil, nil
+	}
+	style := lang.DefaultStyle
+	if size := p.Options.TabSize; size > 0 && !p.Options.InsertSpaces {
+		style.Indent = "\t"
+	} else if size > 0 {
+		style.Indent = strings.Repeat(" ", int(min(size, 16)))
+	}
+	span := d.span(p.Range)
+	return d.textEdits(slices.DeleteFunc(d.Assistant.Format(style), func(e lang.Edit) bool { return !e.Span.Meets(span) })), nil
+}

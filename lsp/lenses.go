@@ -1,0 +1,64 @@
+package lsp
+
+import (
+	"errors"
+	"fmt"
+
+	"go.lsp.dev/protocol"
+
+	"lectern/lang"
+)
+
+// lens is a button for one of the commands that the editors' own code has.
+func (d *document) lens(span lang.Span, title, command string, more ...any) protocol.CodeLens {
+	arguments := []protocol.LSPAny{marshal(d.uri)}
+	for _, argument := range more {
+		arguments = append(arguments, marshal(argument))
+	}
+	return protocol.CodeLens{Range: d.rangeOf(span), Command: protocol.Command{Title: title, Command: command, Arguments: arguments}}
+}
+
+func (s *server) codeLenses(p *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
+	d := s.analyzed(p.TextDocument.URI)
+	if d == nil || !s.settings.On("codeLens") {
+		return nil, nil
+	}
+	// They stay while the program has errors, so that the text does not jump as the student types.
+	top := lang.At(0)
+	lenses := []protocol.CodeLens{d.lens(top, "Run", "lectern.run"), d.lens(top, "Debug", "lectern.debug")}
+	if target := d.Language.CompilesTo; target != nil {
+		lenses = append(lenses, d.lens(top, "Show "+target.Name, "lectern.showAssembly"))
+	}
+	const most = 1000
+	for _, test := range d.Tests[:min(len(d.Tests), most)] {
+		if test.Problem == "" {
+			lenses = append(lenses, d.lens(test.Span, "Debug this test", "lectern.debug", map[string]string{"input": test.Input}))
+		}
+	}
+	return lenses, nil
+}
+
+type documentParams struct {
+	TextDocument protocol.TextDocumentIdentifier `json:"textDocument"`
+}
+
+type assemblyResult struct {
+	Language string `json:"language"`
+	Text     string `json:"text"`
+	// Lines holds the source line of each line of Text, counted from 1; 0 for none.
+	Lines []int `json:"lines"`
+}
+
+// assembly gives a program's compiled form, or a comment that says why it has none.
+func (s *server) assembly(p *documentParams) (*assemblyResult, error) {
+	d := s.analyzed(p.TextDocument.URI)
+	if d == nil || d.Language.CompilesTo == nil {
+		return nil, errors.New("this file is not in a language that is compiled to assembly")
+	}
+	target := d.Language.CompilesTo
+	if first := d.FirstError(); first != nil {
+		text := fmt.Sprintf("%s The program does not compile. Line %d: %s\n", target.Comments[0], d.file.Line(first.Span.Start), first.Message)
+		return &assemblyResult{Language: target.ID, Text: text}, nil
+	}
+	return &assemblyResult{target.ID, d.Assembly.Text, d.Assembly.Lines}, nil
+}

@@ -1,0 +1,107 @@
+package lsp
+
+import (
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"lectern/internal/disk"
+	"lectern/lang"
+	"lectern/lang/registry"
+)
+
+var symbolKinds = map[lang.SymbolKind]protocol.SymbolKind{
+	lang.Label: protocol.SymbolKindKey, lang.Procedure: protocol.SymbolKindFunction,
+	lang.Variable: protocol.SymbolKindVariable, lang.Array: protocol.SymbolKindArray, lang.Parameter: protocol.SymbolKindVariable,
+}
+
+func (s *server) documentSymbols(p *protocol.DocumentSymbolParams) (any, error) {
+	d := s.analyzed(p.TextDocument.URI)
+	switch {
+	case d == nil:
+		return nil, nil
+	case !s.client.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"):
+		return d.symbolsMatching(""), nil
+	}
+	var outline []protocol.DocumentSymbol
+	var procedure *lang.Symbol // the last of the outline, if it is one
+	for _, symbol := range d.Symbols {
+		if symbol.Unnamed && symbol.Kind != lang.Procedure {
+			continue
+		}
+		entry := protocol.DocumentSymbol{
+			Name: symbol.Name, Detail: new(lang.Clip(symbol.Detail)), Kind: symbolKinds[symbol.Kind],
+			Range: d.rangeOf(extentOf(symbol)), SelectionRange: d.rangeOf(symbol.Span),
+		}
+		if procedure != nil && symbol.Kind != lang.Procedure && symbol.Span.End <= procedure.Extent.End {
+			outline[len(outline)-1].Children = append(outline[len(outline)-1].Children, entry)
+			continue
+		}
+		if outline, procedure = append(outline, entry), nil; symbol.Kind == lang.Procedure {
+			procedure = symbol
+		}
+	}
+	return outline, nil
+}
+
+// extentOf is sure to hold the name, without which VS Code drops the outline.
+func extentOf(s *lang.Symbol) lang.Span {
+	return lang.Span{Start: min(s.Extent.Start, s.Span.Start), End: max(s.Extent.End, s.Span.End)}
+}
+
+// symbolsMatching lists the names that have the query's letters in order.
+func (d *document) symbolsMatching(query string) []protocol.SymbolInformation {
+	var list []protocol.SymbolInformation
+	for _, symbol := range d.Symbols {
+		name, found := strings.ToLower(symbol.Name), !symbol.Unnamed
+		for _, r := range strings.ToLower(query) {
+			if _, name, found = strings.Cut(name, string(r)); !found {
+				break
+			}
+		}
+		if !found || symbol.Unnamed {
+			continue
+		}
+		entry := protocol.SymbolInformation{Location: d.location(symbol.Span)}
+		if entry.Name, entry.Kind = symbol.Name, symbolKinds[symbol.Kind]; symbol.Parent != nil {
+			entry.ContainerName = new(symbol.Parent.Name)
+		}
+		list = append(list, entry)
+	}
+	return list
+}
+
+// workspaceSymbols searches the open documents, then as many files of the
+// workspace as a moment allows.
+func (s *server) workspaceSymbols(p *protocol.WorkspaceSymbolParams) ([]protocol.SymbolInformation, error) {
+	const most, largest, patience = 1000, 1 << 20, time.Second
+	var list []protocol.SymbolInformation
+	for _, key := range slices.Sorted(maps.Keys(s.documents)) {
+		if d := s.analyzed(key); d != nil {
+			list = append(list, d.symbolsMatching(p.Query)...)
+		}
+	}
+	deadline := time.Now().Add(patience)
+	enough := func() bool { return len(list) >= most || time.Now().After(deadline) }
+	for _, folder := range s.folders {
+		for path, unreadable := range disk.Walk(folder.FsPath(), func(path string) bool { return registry.ByName(path) != nil || enough() }) {
+			if enough() {
+				break
+			}
+			l, address := registry.ByName(path), uri.File(path)
+			if info, err := os.Stat(path); l == nil || unreadable != nil || err != nil || info.Size() > largest || s.documents[address] != nil {
+				continue
+			}
+			if f, err := disk.Read(path); err == nil {
+				d := &document{uri: address, file: f, Analysis: l.Analyze(f, s.settings.Config(l))}
+				list = append(list, d.symbolsMatching(p.Query)...)
+			}
+		}
+	}
+	return list[:min(len(list), most)], nil
+}

@@ -1,0 +1,138 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"lectern/internal/grade"
+	"lectern/lang"
+)
+
+// runTests runs tests on a goroutine of their own, and hands the outcomes to
+// done on the owner's, unless ctx has ended by then.
+func (s *server) runTests(ctx context.Context, a *lang.Analysis, tests []lang.Test, cover *grade.Coverage, done func([]grade.Outcome)) {
+	go func() {
+		outcomes := make([]grade.Outcome, len(tests))
+		for i, test := range tests {
+			var err error
+			if outcomes[i], err = grade.Run(ctx, a, test, grade.DefaultLimits, cover); err != nil {
+				return
+			}
+		}
+		select {
+		case <-ctx.Done():
+		case s.posted <- func() {
+			if ctx.Err() == nil {
+				done(outcomes)
+			}
+		}:
+		}
+	}()
+}
+
+// startLiveTests tests a document's present text. The next change cancels that.
+func (s *server) startLiveTests(d *document) {
+	if d.Analysis == nil || d.Failed() || len(d.Tests) == 0 || !s.settings.On("liveTests") {
+		return
+	}
+	ctx, cancel := context.WithCancel(s.ctx)
+	d.cancelTests = cancel
+	s.runTests(ctx, d.Analysis, d.Tests, nil, func(outcomes []grade.Outcome) {
+		if d.outcomes = outcomes; s.phase == serving {
+			s.publish(d)
+			s.refresh("inlayHint")
+		}
+	})
+}
+
+func passed(o grade.Outcome) string { return "✓ passed in " + lang.Count(o.Steps, "instruction") }
+
+// testDiagnostics reports the failures, and the passes too for a client that
+// would not show their hints.
+func (s *server) testDiagnostics(d *document) []protocol.Diagnostic {
+	var list []protocol.Diagnostic
+	for i, o := range d.outcomes {
+		from := &lang.Diagnostic{Span: d.Tests[i].Span, Severity: lang.SeverityWarning, Code: "test-failed", Message: lang.Printable(o.Message)}
+		if o.Line > 0 {
+			from.Note(d.file.Trim(d.file.LineSpan(o.Line)), "the program was here")
+		}
+		if o.Passed {
+			from.Severity, from.Code, from.Message = lang.SeverityHint, "test-passed", passed(o)
+		}
+		hinted := o.Passed && (s.client.has("workspace.inlayHint.refreshSupport") || !s.settings.Shows(lang.TestHints))
+		if d.Tests[i].Problem == "" && !d.Ignores(from.Code) && !hinted && len(list) < lang.MaxDiagnostics {
+			to := s.diagnostic(d, from)
+			to.Tags = protocol.DiagnosticTags{} // a pass is not unused code
+			list = append(list, to)
+		}
+	}
+	return list
+}
+
+func (s *server) testHints(d *document, span lang.Span) []lang.Hint {
+	if s.client.has("textDocument.inlayHint") && !s.client.has("workspace.inlayHint.refreshSupport") {
+		return nil // it has them as diagnostics
+	}
+	var hints []lang.Hint
+	for i, o := range d.outcomes {
+		if o.Passed && d.Tests[i].Span.Meets(span) {
+			hints = append(hints, lang.Hint{Offset: d.Tests[i].Span.End, Text: passed(o), Kind: lang.TestHints})
+		}
+	}
+	return hints
+}
+
+type testsParams struct {
+	TextDocument protocol.TextDocumentIdentifier `json:"textDocument"`
+	// Run holds the indexes of the tests to run. Without any, they are only listed.
+	Run []int `json:"run"`
+}
+
+type listedTest struct {
+	Name    string         `json:"name"`
+	Range   protocol.Range `json:"range"`
+	Input   string         `json:"input"`
+	Outcome *grade.Outcome `json:"outcome,omitzero"`
+}
+
+type testsResult struct {
+	Tests     []listedTest `json:"tests"`
+	Covered   []int        `json:"covered"`
+	Uncovered []int        `json:"uncovered"`
+}
+
+// tests serves a client's own view of the tests.
+func (s *server) tests(p *testsParams) (any, error) {
+	result, d := &testsResult{}, s.analyzed(p.TextDocument.URI)
+	if d == nil {
+		return result, nil
+	}
+	a, chosen := d.Analysis, []lang.Test{}
+	for _, test := range a.Tests {
+		result.Tests = append(result.Tests, listedTest{Name: lang.Printable(test.Name), Range: d.rangeOf(test.Span), Input: test.Input})
+	}
+	if slices.ContainsFunc(p.Run, func(i int) bool { return i < 0 || i >= len(a.Tests) }) {
+		return nil, errors.New("the file no longer has that test")
+	}
+	for _, i := range p.Run {
+		chosen = append(chosen, a.Tests[i])
+	}
+	if len(chosen) == 0 {
+		return result, nil
+	}
+	return later(func(reply func(any)) {
+		cover := &grade.Coverage{}
+		s.runTests(s.ctx, a, chosen, cover, func(outcomes []grade.Outcome) {
+			for n, i := range p.Run {
+				result.Tests[i].Outcome = &outcomes[n]
+			}
+			if a.Program != nil {
+				result.Covered, result.Uncovered = cover.Lines(a.Program)
+			}
+			reply(result)
+		})
+	}), nil
+}

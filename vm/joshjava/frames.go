@@ -1,0 +1,111 @@
+package joshjava
+
+import (
+	"slices"
+
+	"lectern/vm"
+	"lectern/vm/marie"
+)
+
+// An activation is one call of a procedure.
+type activation struct {
+	*Routine
+	addr int // the next instruction, or the call that is under way
+}
+
+// hasSaved reports whether the call has copied its caller's frame to the stack.
+func (a activation) hasSaved() bool {
+	return a.FrameSize > 0 && a.addr >= a.Saved && a.addr < a.Restored
+}
+
+// activations lists the calls, outermost first and without the library's.
+func (m *machine) activations() []activation {
+	calls := m.Calls()
+	list := make([]activation, 0, len(calls)+1)
+	for i := range len(calls) + 1 {
+		addr := m.PC()
+		if i < len(calls) {
+			addr = int(calls[i].Site)
+		}
+		if r := m.layout.routineAt(addr); r != nil {
+			list = append(list, activation{r, addr})
+		}
+	}
+	if trap, ok := m.trap(); ok && trap == StackOverflow && len(list) > 1 {
+		list = list[:len(list)-1] // the call that found no room never began
+	}
+	if len(list) == 0 { // the user has moved PC
+		list = append(list, activation{&m.layout.Routines[0], m.PC()})
+	}
+	return list
+}
+
+// Depth implements [vm.Machine].
+func (m *machine) Depth() int {
+	calls := m.Calls()
+	for len(calls) > 0 && m.layout.routineAt(int(calls[len(calls)-1].Cell)) == nil {
+		calls = calls[:len(calls)-1]
+	}
+	return len(calls)
+}
+
+// Frames implements [vm.Machine].
+func (m *machine) Frames() []vm.Frame {
+	var frames []vm.Frame
+	for _, a := range slices.Backward(m.activations()) {
+		frames = append(frames, vm.Frame{Name: a.Name, Addr: a.addr})
+	}
+	return frames
+}
+
+// Scopes implements [vm.Machine].
+func (m *machine) Scopes(frame int) []vm.Scope {
+	list := m.activations()
+	list = list[:max(1, len(list)-frame)]
+	a := list[len(list)-1]
+	base := vm.Cell{Space: marie.Memory}
+	if a.FrameSize > 0 {
+		base = vm.Cell{Space: locals, Index: countSaved(list[:len(list)-1], a.Routine) * marie.MemorySize}
+	}
+	own, globals := vm.Scope{Name: "Locals"}, vm.Scope{Name: "Globals"}
+	for _, v := range a.Locals {
+		if a.addr >= v.From && a.addr < v.To {
+			own.Vars = append(own.Vars, vm.Var{Name: v.Name, Cell: base.Plus(v.Addr), Len: v.Len})
+		}
+	}
+	for _, v := range m.layout.Globals {
+		globals.Vars = append(globals.Vars, vm.Var{Name: v.Name, Cell: vm.Cell{Space: marie.Memory, Index: v.Addr}, Len: v.Len})
+	}
+	return []vm.Scope{own, globals, marie.RegisterScope, marie.MemoryScope}
+}
+
+func countSaved(list []activation, r *Routine) int {
+	n := 0
+	for _, a := range list {
+		if a.Routine == r && a.hasSaved() {
+			n++
+		}
+	}
+	return n
+}
+
+// Locate implements [vm.Locator].
+func (m *machine) Locate(c vm.Cell) vm.Cell {
+	if c.Space != locals {
+		return c
+	}
+	call, addr := c.Index/marie.MemorySize, c.Index%marie.MemorySize
+	owner, top := m.layout.owner(addr), m.layout.Stack
+	for _, a := range m.activations() {
+		if !a.hasSaved() {
+			continue
+		}
+		if a.Routine == owner {
+			if call--; call < -1 { // the call after it made the copy
+				return vm.Cell{Space: marie.Memory, Index: (top + addr - owner.Frame) % marie.MemorySize}
+			}
+		}
+		top += a.FrameSize
+	}
+	return vm.Cell{Space: marie.Memory, Index: addr}
+}

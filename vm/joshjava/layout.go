@@ -1,0 +1,104 @@
+// Package joshjava shows a MARIE machine that runs compiled JoshJava as the
+// source program: its procedures, their variables, and its run-time errors.
+//
+// Every procedure keeps its variables in fixed cells. One that can be
+// re-entered first copies them to the stack, so the variables of an earlier
+// call are in the copy that the next call made. Such a variable is a cell of
+// the space of locals, which keeps its identity while its value moves.
+package joshjava
+
+import (
+	"slices"
+	"sort"
+
+	"lectern/vm"
+	"lectern/vm/marie"
+)
+
+// A Layout is what the compiler knows about the image that it made.
+type Layout struct {
+	Image    *marie.Image
+	Sites    []vm.Site
+	Routines []Routine // in order of address, main first; the library follows them
+	Globals  []Variable
+	Stack    int // the address of the first saved frame
+	// Traps gives the fault that each Halt of the library stands for.
+	Traps map[int]Trap
+	// Checks describes each call of the trap BadIndex.
+	Checks map[int]IndexCheck
+	// Assumes gives, for a statement that does not load its first operand,
+	// the cell that AC has to equal.
+	Assumes map[int]int
+}
+
+// A Routine is a procedure's code, from Start up to End.
+type Routine struct {
+	Name       string
+	Start, End int
+	Entry      int // its first statement
+	Locals     []Variable
+	// Frame and FrameSize are the cells that a call saves; none unless the
+	// procedure can be re-entered. The copy is whole while the procedure is at
+	// an address from Saved up to Restored.
+	Frame, FrameSize int
+	Saved, Restored  int
+}
+
+// A Variable is a number, or an array if Len is above 0.
+type Variable struct {
+	Name      string
+	Addr, Len int
+	// From and To are the code addresses between which a local is in scope.
+	From, To int
+}
+
+// A Trap is a run-time check that failed.
+type Trap uint8
+
+// The traps.
+const (
+	ZeroDivisor Trap = iota
+	BadIndex
+	StackOverflow
+)
+
+// An IndexCheck says how to word a bad index, which is AC plus Bias.
+type IndexCheck struct {
+	Array     string
+	Len, Bias int
+}
+
+// locals is the space whose cell number n*MemorySize+a is the variable at
+// address a in the nth active call of its procedure, counted from the outermost.
+const locals vm.SpaceID = 2
+
+// Program describes the image for the drivers.
+func (l *Layout) Program() *vm.Program {
+	p := l.Image.Program()
+	p.New = func(env *vm.Env) vm.Machine { return &machine{Machine: l.Image.New(env), layout: l, env: env} }
+	p.Spaces = append(slices.Clone(p.Spaces), vm.Space{Len: marie.MemorySize * marie.MemorySize, Bits: 16})
+	p.Sites, p.Compiled, p.Entries = l.Sites, true, map[string]int{}
+	for _, r := range l.Routines {
+		p.Entries[r.Name] = r.Entry
+	}
+	return p
+}
+
+// routineAt finds the procedure that holds a code address, or nil.
+func (l *Layout) routineAt(addr int) *Routine {
+	i := sort.Search(len(l.Routines), func(i int) bool { return l.Routines[i].End > addr })
+	if i == len(l.Routines) {
+		return nil
+	}
+	return &l.Routines[i]
+}
+
+// owner finds the procedure whose saved frame holds a cell, or nil.
+func (l *Layout) owner(addr int) *Routine {
+	for i := range l.Routines {
+		if r := &l.Routines[i]; addr >= r.Frame && addr < r.Frame+r.FrameSize {
+			return r
+		}
+	}
+	return nil
+}
