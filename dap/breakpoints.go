@@ -9,7 +9,7 @@ import (
 	"github.com/google/go-dap"
 
 	"lectern/dap/internal/debug"
-	"lectern/lang"
+	"lectern/internal/words"
 	"lectern/vm"
 )
 
@@ -54,7 +54,7 @@ func (s *session) resolve(w *wish) {
 		w.point, err = debug.NewPoint(spec)
 	}
 	if err != nil {
-		w.answer.Message = lang.Printable(err.Error())
+		w.answer.Message = words.Printable(err.Error())
 		return
 	}
 	w.answer.Verified, w.answer.Message = true, ""
@@ -165,7 +165,7 @@ func (s *session) setFunctionBreakpoints(a *dap.SetFunctionBreakpointsArguments)
 			place: func(spec *debug.Spec) (vm.Site, error) {
 				addr, ok := s.d.Program().Entry(b.Name)
 				if !ok {
-					return vm.Site{}, fmt.Errorf("there is no procedure or code label %s", lang.Clip(b.Name))
+					return vm.Site{}, fmt.Errorf("there is no procedure or code label %s", words.Clip(b.Name))
 				}
 				return s.placeAt(spec, addr), nil
 			},

@@ -8,7 +8,7 @@ import (
 	"github.com/google/go-dap"
 
 	"lectern/dap/internal/debug"
-	"lectern/lang"
+	"lectern/internal/words"
 )
 
 func (s *session) evaluate(a *dap.EvaluateArguments) (any, error) {
@@ -52,7 +52,7 @@ func (s *session) typed(a *dap.EvaluateArguments, frame int) (any, error) {
 	if reply.Item != nil {
 		return s.result(*reply.Item, frame, a.Format), nil
 	}
-	return dap.EvaluateResponseBody{Result: lang.Printable(reply.Text)}, nil
+	return dap.EvaluateResponseBody{Result: words.Printable(reply.Text)}, nil
 }
 
 func (s *session) completions(a *dap.CompletionsArguments) (any, error) {

@@ -10,9 +10,12 @@ import (
 	"github.com/google/go-dap"
 
 	"lectern/dap/internal/debug"
+	"lectern/internal/catalog"
 	"lectern/internal/disk"
+	"lectern/internal/settings"
 	"lectern/lang"
-	"lectern/lang/registry"
+	"lectern/lang/diag"
+	"lectern/lang/directive"
 )
 
 // The exit codes are those of `lectern run`.
@@ -34,11 +37,11 @@ type launchArguments struct {
 	// Settings are the editor's, which rank below the file's own comments.
 	Settings any `json:"settings"`
 
-	options lang.Options
+	options directive.Options
 }
 
 func parseLaunch(raw json.RawMessage) (launchArguments, error) {
-	launch := launchArguments{options: lang.Options{}}
+	launch := launchArguments{options: directive.Options{}}
 	var attributes map[string]any
 	for _, into := range []any{&launch, &attributes} {
 		if err := json.Unmarshal(raw, into); err != nil && len(raw) > 0 {
@@ -46,7 +49,7 @@ func parseLaunch(raw json.RawMessage) (launchArguments, error) {
 		}
 	}
 	for name, value := range attributes {
-		for _, o := range registry.Options() { // the option no-echo is the attribute noEcho
+		for _, o := range catalog.Options() { // the option no-echo is the attribute noEcho
 			if strings.EqualFold(name, strings.ReplaceAll(o.Name, "-", "")) && value != nil && value != "" {
 				launch.options[o.Name] = fmt.Sprint(value)
 			}
@@ -70,13 +73,13 @@ func (launch launchArguments) analyze() (*lang.Analysis, error) {
 	}
 	l, err := disk.Language(launch.Language, launch.Program, f, `the launch attribute "language"`)
 	if err == nil {
-		err = registry.CheckFlags(l, launch.options)
+		err = catalog.CheckFlags(l, launch.options)
 	}
 	if err != nil {
 		return nil, err
 	}
-	settings, _ := launch.Settings.(map[string]any)
-	config := lang.Settings(settings).Config(l)
+	given, _ := launch.Settings.(map[string]any)
+	config := settings.Settings(given).Config(l)
 	config.Flags = launch.options
 	return l.Analyze(f, config), nil
 }
@@ -96,7 +99,7 @@ func (s *session) load(launch launchArguments) error {
 	s.launch, s.analysis, s.d = launch, a, debug.New(a.Program, launch.Input)
 	s.ended, s.stop, s.handles = false, nil, nil
 	for _, d := range a.Diagnostics {
-		if d.Severity == lang.SeverityWarning {
+		if d.Severity == diag.SeverityWarning {
 			s.say("%s:%d: warning: %s [%s]", name, a.File.Line(d.Span.Start), d.Message, d.Code)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/google/go-dap"
 
 	"lectern/dap/internal/debug"
-	"lectern/lang"
+	"lectern/internal/words"
 )
 
 var errEnded = errors.New("the program has ended")
@@ -75,7 +75,7 @@ func (s *session) gotoTargets(a *dap.GotoTargetsArguments) (any, error) {
 	if site, addrs := debug.Resolve(s.d.Program(), s.lineIn(a.Line), 0); len(addrs) > 0 && s.isProgram(a.Source.Path) {
 		text := s.analysis.File.Slice(s.analysis.File.Trim(s.analysis.File.LineSpan(site.Line)))
 		targets = append(targets, dap.GotoTarget{
-			Id: site.Addr + 1, Label: lang.Clip(text), Line: s.lineOut(site.Line), InstructionPointerReference: s.codeReference(site.Addr),
+			Id: site.Addr + 1, Label: words.Clip(text), Line: s.lineOut(site.Line), InstructionPointerReference: s.codeReference(site.Addr),
 		})
 	}
 	return dap.GotoTargetsResponseBody{Targets: targets}, nil
@@ -120,7 +120,7 @@ func (s *session) staysOpen() bool {
 
 func (s *session) fault(stop *debug.Stop) {
 	text := filepath.Base(s.launch.Program) + ": fault at " + s.d.Place() + ": " + stop.Text + "\n"
-	s.event("output", dap.OutputEventBody{Category: "stderr", Output: s.startLine(lang.Printable(text))})
+	s.event("output", dap.OutputEventBody{Category: "stderr", Output: s.startLine(words.Printable(text))})
 	if s.launch.NoDebug {
 		s.end(exitFault)
 	} else {
@@ -137,7 +137,7 @@ func (s *session) flushConsole() {
 		if m.Output {
 			s.midLine = !strings.HasSuffix(m.Text, "\n")
 		} else {
-			body = dap.OutputEventBody{Category: "console", Output: s.startLine(lang.Printable(m.Text))}
+			body = dap.OutputEventBody{Category: "console", Output: s.startLine(words.Printable(m.Text))}
 		}
 		s.event("output", body)
 		s.pace.printed(len(m.Text), strings.Count(m.Text, "\n"))
@@ -165,7 +165,7 @@ var (
 )
 
 func (s *session) stopped(stop *debug.Stop) {
-	body := dap.StoppedEventBody{Reason: stopReasons[stop.Reason], Text: lang.Printable(stop.Text)}
+	body := dap.StoppedEventBody{Reason: stopReasons[stop.Reason], Text: words.Printable(stop.Text)}
 	switch stop.Reason {
 	case debug.AtBreakpoint:
 		body.Reason = pointReasons[stop.Points[0].Kind]

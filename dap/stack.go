@@ -6,7 +6,7 @@ import (
 	"github.com/google/go-dap"
 
 	"lectern/dap/internal/debug"
-	"lectern/lang"
+	"lectern/internal/words"
 )
 
 func (s *session) threads(*any) (any, error) {
@@ -52,7 +52,7 @@ func (s *session) exceptionInfo(*any) (any, error) {
 	if s.stop == nil || s.stop.Reason != debug.AtFault && s.stop.Reason != debug.AtHazard {
 		return nil, errors.New("the program has not stopped on a fault")
 	}
-	info := dap.ExceptionInfoResponseBody{ExceptionId: "fault", Description: lang.Printable(s.stop.Text), BreakMode: "unhandled"}
+	info := dap.ExceptionInfoResponseBody{ExceptionId: "fault", Description: words.Printable(s.stop.Text), BreakMode: "unhandled"}
 	if s.stop.Reason == debug.AtHazard {
 		info.ExceptionId, info.BreakMode = s.stop.Filter, "always"
 	}

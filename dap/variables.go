@@ -7,7 +7,7 @@ import (
 	"github.com/google/go-dap"
 
 	"lectern/dap/internal/debug"
-	"lectern/lang"
+	"lectern/internal/words"
 )
 
 // A handle is what a variables reference stands for, until the program moves.
@@ -43,7 +43,7 @@ func (s *session) part(reference int, name string) (debug.Item, int, error) {
 			return part, h.frame, nil
 		}
 	}
-	return debug.Item{}, 0, fmt.Errorf("there is no %s here", lang.Clip(name))
+	return debug.Item{}, 0, fmt.Errorf("there is no %s here", words.Clip(name))
 }
 
 var scopeHints = map[string]string{"Registers": "registers", "Locals": "locals"}

@@ -11,7 +11,7 @@ import (
 
 	"lectern/internal/frame"
 	"lectern/internal/guard"
-	"lectern/lang"
+	"lectern/internal/words"
 )
 
 // A wire numbers and writes messages.
@@ -62,13 +62,13 @@ func (w *wire) event(name string, body any) {
 
 // say writes a line of the adapter's own in the console.
 func (w *wire) say(format string, args ...any) {
-	w.event("output", dap.OutputEventBody{Category: "console", Output: lang.Printable(fmt.Sprintf(format, args...)) + "\n"})
+	w.event("output", dap.OutputEventBody{Category: "console", Output: words.Printable(fmt.Sprintf(format, args...)) + "\n"})
 }
 
 func (w *wire) respond(to dap.Request, body any, err error) {
 	response := outgoingResponse{dap.Response{ProtocolMessage: w.header("response"), RequestSeq: to.Seq, Command: to.Command, Success: err == nil}, body}
 	if err != nil {
-		response.Message = lang.Printable(err.Error())
+		response.Message = words.Printable(err.Error())
 		showUser := to.Command == "launch" || to.Command == "restart" || to.Command == "goto"
 		response.Body = dap.ErrorResponseBody{Error: &dap.ErrorMessage{Id: 1, Format: response.Message, ShowUser: showUser}}
 	}

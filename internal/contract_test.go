@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"lectern/lang/source"
+
 	godap "github.com/google/go-dap"
 
 	"lectern/dap"
@@ -103,8 +105,8 @@ func TestEveryLanguageKeepsTheContract(t *testing.T) {
 			if !ok {
 				t.Fatal("the language has no row in the table")
 			}
-			f := lang.NewFile(marks.Replace(c.program))
-			place := func(mark string) lang.Position {
+			f := source.NewFile(marks.Replace(c.program))
+			place := func(mark string) source.Position {
 				before, _, _ := strings.Cut(c.program, mark)
 				return f.Position(len(marks.Replace(before)))
 			}
@@ -114,7 +116,7 @@ func TestEveryLanguageKeepsTheContract(t *testing.T) {
 	}
 }
 
-func checkEditing(t *testing.T, l *lang.Language, f *lang.File, place func(string) lang.Position, wrong string) {
+func checkEditing(t *testing.T, l *lang.Language, f *source.File, place func(string) source.Position, wrong string) {
 	p := connect(t, func(in io.Reader, out io.Writer) error { return lsp.Serve(in, out, slog.Default(), "test") })
 	p.call("initialize", object{"capabilities": object{}}, nil)
 	document := object{"uri": "untitled:program"}
@@ -146,18 +148,18 @@ func checkEditing(t *testing.T, l *lang.Language, f *lang.File, place func(strin
 	if p.call("textDocument/definition", at("›"), &locations); len(locations) != 1 || locations[0].Range.Start.Line != place("‹").Line-1 {
 		t.Errorf("the definition is at %v, want line %d", locations, place("‹").Line)
 	}
-	var edits []lang.Edit
+	var edits []source.Edit
 	for _, e := range format() {
-		start := f.Offset(lang.Position{Line: e.Range.Start.Line + 1, Column: e.Range.Start.Character + 1})
-		end := f.Offset(lang.Position{Line: e.Range.End.Line + 1, Column: e.Range.End.Character + 1})
-		edits = append(edits, lang.Edit{Span: lang.Span{Start: start, End: end}, Text: e.NewText})
+		start := f.Offset(source.Position{Line: e.Range.Start.Line + 1, Column: e.Range.Start.Character + 1})
+		end := f.Offset(source.Position{Line: e.Range.End.Line + 1, Column: e.Range.End.Character + 1})
+		edits = append(edits, source.Edit{Span: source.Span{Start: start, End: end}, Text: e.NewText})
 	}
 	if open(f.Apply(edits).Text); len(edits) == 0 || len(format()) > 0 {
 		t.Errorf("formatting makes %d edits, and then %d more", len(edits), len(format()))
 	}
 }
 
-func checkDebugging(t *testing.T, l *lang.Language, f *lang.File, line int) {
+func checkDebugging(t *testing.T, l *lang.Language, f *source.File, line int) {
 	path := filepath.Join(t.TempDir(), "my prögram"+l.Extensions[0])
 	if err := os.WriteFile(path, []byte(f.Text), 0o666); err != nil {
 		t.Fatal(err)

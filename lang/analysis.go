@@ -5,6 +5,9 @@ import (
 	"slices"
 	"sort"
 
+	"lectern/lang/diag"
+	"lectern/lang/directive"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
@@ -12,23 +15,21 @@ import (
 // it; after that nothing changes it, so goroutines may share it.
 type Analysis struct {
 	Language *Language
-	File     *File
+	File     *source.File
 	Config   Config
-	Options  Options // in force
+	Options  directive.Options // in force
 
-	Diagnostics []*Diagnostic // in source order
-	Symbols     []*Symbol
-	Refs        []Ref   // in source order, declarations included
-	Tokens      []Token // in source order; names are in Refs
-	Blocks      []Span  // what folds, besides comments and symbols
-	Actions     []Fix   // changes to the whole file
-	Tests       []Test
-	Assistant   Assistant
+	diag.Report
+	Symbols   []*Symbol
+	Refs      []Ref         // in source order, declarations included
+	Tokens    []Token       // in source order; names are in Refs
+	Blocks    []source.Span // what folds, besides comments and symbols
+	Actions   []diag.Fix    // changes to the whole file
+	Tests     []directive.Test
+	Assistant Assistant
 
 	Program  *vm.Program // nil if there is an error
 	Assembly *Assembly   // nil unless the program has a form in MARIE assembly
-
-	report
 }
 
 // Assembly is a program as assembly text.
@@ -58,10 +59,10 @@ func (k SymbolKind) HoldsValue() bool { return k >= Variable }
 type Symbol struct {
 	Name   string
 	Kind   SymbolKind
-	Span   Span    // its name in the declaration
-	Extent Span    // its whole declaration, with any body
-	Parent *Symbol // the procedure that it is local to
-	Detail string  // a few words for the outline
+	Span   source.Span // its name in the declaration
+	Extent source.Span // its whole declaration, with any body
+	Parent *Symbol     // the procedure that it is local to
+	Detail string      // a few words for the outline
 	// Unnamed marks a place that is known by its number. Name is then an
 	// expression for it in the debugger, or a description.
 	Unnamed bool
@@ -83,7 +84,7 @@ const (
 
 // A Ref is one mention of a symbol.
 type Ref struct {
-	Span   Span
+	Span   source.Span
 	Symbol *Symbol
 	Role   Role
 }
@@ -103,7 +104,7 @@ const (
 
 // A Token is a classified span.
 type Token struct {
-	Span Span
+	Span source.Span
 	Kind TokenKind
 }
 
@@ -115,12 +116,12 @@ func (a *Analysis) Declare(s *Symbol) *Symbol {
 }
 
 // Refer adds a reference.
-func (a *Analysis) Refer(span Span, s *Symbol, role Role) {
+func (a *Analysis) Refer(span source.Span, s *Symbol, role Role) {
 	a.Refs = append(a.Refs, Ref{span, s, role})
 }
 
 // Mark adds a token, up to more than any program that can run has.
-func (a *Analysis) Mark(span Span, kind TokenKind) {
+func (a *Analysis) Mark(span source.Span, kind TokenKind) {
 	if len(a.Tokens) < 1<<19 {
 		a.Tokens = append(a.Tokens, Token{span, kind})
 	}
@@ -137,7 +138,7 @@ func (a *Analysis) finish() {
 	slices.SortFunc(a.Tokens, func(x, y Token) int { return cmp.Compare(x.Span.Start, y.Span.Start) })
 	slices.SortStableFunc(a.Symbols, func(x, y *Symbol) int { return cmp.Compare(x.Span.Start, y.Span.Start) })
 	a.explainPastedCharacters()
-	a.finishReport()
+	a.Finish()
 	if a.Failed() {
 		a.Program, a.Assembly = nil, nil
 	}
@@ -186,5 +187,18 @@ func (a *Analysis) InProse(offset int) bool {
 		return offset < t.Span.End
 	default:
 		return false
+	}
+}
+
+// FadeUnreached reports each run of code that is not reached.
+func (a *Analysis) FadeUnreached(reached []bool, span func(i int) source.Span) {
+	for i := 0; i < len(reached); i++ {
+		first := i
+		for i < len(reached) && !reached[i] {
+			i++
+		}
+		if i > first {
+			a.Fade("unreachable", span(first).To(span(i-1)), "nothing leads to this code, so it never runs")
+		}
 	}
 }

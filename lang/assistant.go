@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unicode"
 
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
@@ -15,13 +16,13 @@ type Assistant interface {
 	// Hover describes what is under the cursor, or returns nil.
 	Hover(offset int) *Hover
 	// Complete lists what can replace the span at the cursor.
-	Complete(offset int) (Span, []Completion)
+	Complete(offset int) (source.Span, []Completion)
 	// Signature describes the call or instruction being typed, or returns nil.
 	Signature(offset int) *Signature
 	// Hints lists the inlay hints of every kind for the lines that meet a span.
-	Hints(span Span) []Hint
+	Hints(span source.Span) []Hint
 	// Format lists the edits that lay the file out, in order.
-	Format(style Style) []Edit
+	Format(style Style) []source.Edit
 }
 
 // NoAssistant has no answers. An assistant may embed it.
@@ -31,20 +32,20 @@ type NoAssistant struct{}
 func (NoAssistant) Hover(int) *Hover { return nil }
 
 // Complete implements [Assistant].
-func (NoAssistant) Complete(offset int) (Span, []Completion) { return At(offset), nil }
+func (NoAssistant) Complete(offset int) (source.Span, []Completion) { return source.At(offset), nil }
 
 // Signature implements [Assistant].
 func (NoAssistant) Signature(int) *Signature { return nil }
 
 // Hints implements [Assistant].
-func (NoAssistant) Hints(Span) []Hint { return nil }
+func (NoAssistant) Hints(source.Span) []Hint { return nil }
 
 // Format implements [Assistant].
-func (NoAssistant) Format(Style) []Edit { return nil }
+func (NoAssistant) Format(Style) []source.Edit { return nil }
 
 // A Hover describes a span.
 type Hover struct {
-	Span   Span
+	Span   source.Span
 	Title  string   // a line of code
 	Text   []string // paragraphs; empty ones are left out
 	Detail string   // lines in a fixed-width font
@@ -96,7 +97,7 @@ type Style struct{ Indent string }
 var DefaultStyle = Style{Indent: "    "}
 
 // DescribeNumber is the hover of a number that fills a word of that many bits.
-func DescribeNumber(span Span, n int64, bits int) *Hover {
+func DescribeNumber(span source.Span, n int64, bits int) *Hover {
 	signed, unsigned := vm.Wrap(n, bits), vm.Unsigned(n, bits)
 	detail := fmt.Sprintf("decimal    %d", signed)
 	if signed != unsigned {
@@ -110,9 +111,14 @@ func DescribeNumber(span Span, n int64, bits int) *Hover {
 }
 
 // Complete lists completions in code, and in `lectern:` comments.
-func (a *Analysis) Complete(offset int) (Span, []Completion) {
-	if a.InProse(offset) {
-		return a.completeDirective(offset)
+func (a *Analysis) Complete(offset int) (source.Span, []Completion) {
+	if !a.InProse(offset) {
+		return a.Assistant.Complete(offset)
 	}
-	return a.Assistant.Complete(offset)
+	span, suggestions := a.Language.vocabulary().Complete(a.File, offset)
+	var items []Completion
+	for _, s := range suggestions {
+		items = append(items, Completion{Label: s.Label, Detail: s.Detail, Doc: s.Doc, Value: s.Value})
+	}
+	return span, items
 }

@@ -1,18 +1,11 @@
-// Package lang turns source text into an [Analysis]: plain, immutable data
-// that the command line and the language server present.
-//
-// A [Language] fills in an analysis. Everything that can be said over that
-// data alone, such as references, rename and applying fixes, is written here
-// once. Positions are byte offsets until a [File] converts them.
-//
-// Nothing here or below knows a protocol or opens a file.
 package lang
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
+	"lectern/lang/charset"
+	"lectern/lang/directive"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
@@ -23,15 +16,15 @@ const MaxNesting = 500
 type Language struct {
 	ID, Name   string
 	Extensions []string // in lower case, with the dot
-	Comments   []string // what starts a comment that runs to the end of the line
-	Options    []Option
+	Comments   directive.Markers
+	Options    []directive.Option
 	Filters    []vm.Filter
 	// CompilesTo is the language of Analysis.Assembly, for one that has a compiler.
 	CompilesTo *Language
 	// Typical is a regular expression for a trimmed line of code. It tells
 	// the language of a file whose extension does not.
 	Typical string
-	// Codes is the catalogue of the language's diagnostics; see [ParseCodes].
+	// Codes is the catalogue of the language's diagnostics; see [diag.ParseCodes].
 	Codes string
 	// Reference is the instruction table of the language's page in the docs,
 	// with the headings in its first row. It may be nil.
@@ -44,78 +37,44 @@ type Language struct {
 	CheckName func(s *Symbol, name string) error
 }
 
-// An Option is set by a flag, a launch attribute, a comment or an editor setting.
-type Option struct {
-	Name string
-	Doc  string
-	// Values lists the choices, the default first. It is nil for a switch,
-	// whose values are "false" and "true".
-	Values []string
-	// IO marks an option that changes what input or output means.
-	IO bool
-}
-
-// Choices lists the values that the option takes, the default first.
-func (o Option) Choices() []string {
-	if o.Values == nil {
-		return []string{"false", "true"}
-	}
-	return o.Values
-}
-
-// Options holds the value of each option that has been set.
-type Options map[string]string
-
-// On reports whether a switch is set.
-func (o Options) On(name string) bool { return o[name] == "true" }
-
-// Option finds one of the language's options.
-func (l *Language) Option(name string) (Option, bool) {
-	i := slices.IndexFunc(l.Options, func(o Option) bool { return o.Name == name })
-	if i < 0 {
-		return Option{}, false
-	}
-	return l.Options[i], true
+func (l *Language) vocabulary() directive.Vocabulary {
+	return directive.Vocabulary{Language: l.Name, Comments: l.Comments, Options: l.Options, Codes: l.AllCodes()}
 }
 
 // CheckOption says why the language cannot take a value, or returns nil.
 func (l *Language) CheckOption(name, value string) error {
-	o, ok := l.Option(name)
-	switch {
-	case !ok:
-		return fmt.Errorf("%s has no option %s", l.Name, name)
-	case !slices.Contains(o.Choices(), value):
-		return fmt.Errorf("%s has no %s %q: use %s", l.Name, name, Clip(value), OrList(o.Choices()))
-	}
-	return nil
+	return directive.CheckOption(l.Name, l.Options, name, value)
 }
+
+// CommentText strips the marker from a comment, if text is one.
+func (l *Language) CommentText(text string) (string, bool) { return l.Comments.Text(text) }
 
 // A Config is what an analysis depends on besides the text. Values that the
 // language does not take are passed over.
 type Config struct {
-	Flags    Options  // above the file's own comments
-	Settings Options  // below them
-	Ignore   []string // codes to leave out
+	Flags    directive.Options // above the file's own comments
+	Settings directive.Options // below them
+	Ignore   []string          // codes to leave out
 	// FixedIO keeps the file's comments from setting options marked IO, so that
 	// a submission cannot change what a teacher's cases mean.
 	FixedIO bool
 }
 
 // Analyze checks a file. It does not fail: whatever is wrong is a diagnostic.
-func (l *Language) Analyze(f *File, config Config) (a *Analysis) {
+func (l *Language) Analyze(f *source.File, config Config) (a *Analysis) {
 	fresh := func() *Analysis {
-		return &Analysis{Language: l, File: f, Config: config, Options: Options{}, Assistant: NoAssistant{}}
+		return &Analysis{Language: l, File: f, Config: config, Options: directive.Options{}, Assistant: NoAssistant{}}
 	}
 	refuse := func(code, message string) *Analysis {
 		a := fresh()
-		a.Error(code, At(0), "%s", message)
+		a.Error(code, source.At(0), "%s", message)
 		a.finish()
 		return a
 	}
-	if f.Encoding == UTF8 && len(f.Text) > MaxFileSize {
-		return refuse("unreadable-file", ErrTooLarge.Error())
+	if f.Encoding == charset.UTF8 && len(f.Text) > charset.MaxFileSize {
+		return refuse("unreadable-file", charset.ErrTooLarge.Error())
 	}
-	if err := refuseBinary(f.Text); err != nil {
+	if err := charset.RefuseBinary(f.Text); err != nil {
 		return refuse("unreadable-file", err.Error())
 	}
 	defer func() {
@@ -125,7 +84,7 @@ func (l *Language) Analyze(f *File, config Config) (a *Analysis) {
 	}()
 	a = fresh()
 	a.setOptions(config.Settings)
-	a.ignored = slices.Clone(config.Ignore)
+	a.Ignore(config.Ignore...)
 	a.readDirectives()
 	a.setOptions(config.Flags)
 	l.Check(a)
@@ -133,20 +92,22 @@ func (l *Language) Analyze(f *File, config Config) (a *Analysis) {
 	return a
 }
 
-func (a *Analysis) setOptions(options Options) {
+func (a *Analysis) readDirectives() {
+	found := a.Language.vocabulary().Read(a.File, &a.Report)
+	a.Tests = found.Tests
+	for _, o := range a.Language.Options {
+		value, isSet := found.Options[o.Name]
+		isFixed := o.IO && a.Config.FixedIO
+		if isSet && !isFixed {
+			a.Options[o.Name] = value
+		}
+	}
+}
+
+func (a *Analysis) setOptions(options directive.Options) {
 	for name, value := range options {
 		if a.Language.CheckOption(name, value) == nil {
 			a.Options[name] = value
 		}
 	}
-}
-
-// CommentText strips the marker from a comment, if text is one.
-func (l *Language) CommentText(text string) (string, bool) {
-	for _, marker := range l.Comments {
-		if strings.HasPrefix(text, marker) {
-			return strings.TrimLeftFunc(strings.TrimLeft(text, marker), IsBlank), true
-		}
-	}
-	return "", false
 }

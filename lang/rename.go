@@ -3,13 +3,16 @@ package lang
 import (
 	"errors"
 	"fmt"
+
+	"lectern/internal/words"
+	"lectern/lang/source"
 )
 
 // Renaming lists the edits that give a symbol another name, unchecked.
-func (a *Analysis) Renaming(s *Symbol, name string) []Edit {
-	var edits []Edit
+func (a *Analysis) Renaming(s *Symbol, name string) []source.Edit {
+	var edits []source.Edit
 	for _, r := range a.RefsTo(s) {
-		edits = append(edits, Edit{r.Span, name})
+		edits = append(edits, source.Edit{Span: r.Span, Text: name})
 	}
 	return edits
 }
@@ -27,16 +30,16 @@ func (a *Analysis) CanRename(s *Symbol) error {
 
 // Rename is Renaming for a name that the user chose. It analyses the result,
 // and refuses unless every reference still means what it did.
-func (a *Analysis) Rename(s *Symbol, name string) ([]Edit, error) {
+func (a *Analysis) Rename(s *Symbol, name string) ([]source.Edit, error) {
 	if err := a.CanRename(s); err != nil {
 		return nil, err
 	}
 	if err := a.Language.CheckName(s, name); err != nil {
-		return nil, fmt.Errorf("%q cannot be the name: %w", Clip(name), err)
+		return nil, fmt.Errorf("%q cannot be the name: %w", words.Clip(name), err)
 	}
 	edits := a.Renaming(s, name)
 	after := a.Reanalyze(a.File.Apply(edits))
-	if sameBindings(a, after) && after.counts[SeverityError] <= a.counts[SeverityError] {
+	if sameBindings(a, after) && after.Errors() <= a.Errors() {
 		return edits, nil
 	}
 	for _, other := range a.Symbols {
@@ -47,7 +50,7 @@ func (a *Analysis) Rename(s *Symbol, name string) ([]Edit, error) {
 	if d := after.FirstError(); d != nil && !a.Failed() {
 		return nil, fmt.Errorf("that would break the program: %s", d.Message)
 	}
-	return nil, fmt.Errorf("%s is already used for something else", Clip(name))
+	return nil, fmt.Errorf("%s is already used for something else", words.Clip(name))
 }
 
 // sameBindings reports whether the references of two analyses pair up, and

@@ -7,7 +7,9 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"lectern/lang"
+	"lectern/internal/words"
+	"lectern/lang/diag"
+	"lectern/lang/source"
 )
 
 const (
@@ -39,8 +41,8 @@ func (s *server) codeActions(p *protocol.CodeActionParams) ([]any, error) {
 	}
 	if wants(fixAll) {
 		if fixed, n := d.Fixed(); n > 0 {
-			all := lang.Edit{Span: lang.Span{End: len(d.file.Text)}, Text: fixed.File.Text}
-			actions = append(actions, d.action(lang.Fix{Title: "apply every safe fix", Edits: []lang.Edit{all}}, fixAll))
+			all := source.Edit{Span: source.Span{End: len(d.file.Text)}, Text: fixed.File.Text}
+			actions = append(actions, d.action(diag.Fix{Title: "apply every safe fix", Edits: []source.Edit{all}}, fixAll))
 		}
 	}
 	result := make([]any, len(actions))
@@ -52,12 +54,12 @@ func (s *server) codeActions(p *protocol.CodeActionParams) ([]any, error) {
 	return result, nil
 }
 
-func (d *document) action(fix lang.Fix, kind protocol.CodeActionKind) protocol.CodeAction {
-	return protocol.CodeAction{Title: strings.ToUpper(fix.Title[:1]) + lang.Printable(fix.Title[1:]), Kind: &kind, Edit: d.workspaceEdit(fix.Edits)}
+func (d *document) action(fix diag.Fix, kind protocol.CodeActionKind) protocol.CodeAction {
+	return protocol.CodeAction{Title: strings.ToUpper(fix.Title[:1]) + words.Printable(fix.Title[1:]), Kind: &kind, Edit: d.workspaceEdit(fix.Edits)}
 }
 
 // quickFixes serves the diagnostics on the lines of a span, those on the span first.
-func (s *server) quickFixes(d *document, span lang.Span) []protocol.CodeAction {
+func (s *server) quickFixes(d *document, span source.Span) []protocol.CodeAction {
 	lines := d.file.LineSpan(d.file.Line(span.Start)).To(d.file.LineSpan(d.file.Line(span.End)))
 	var near, far, last []protocol.CodeAction
 	offered := map[string]bool{}
@@ -74,11 +76,11 @@ func (s *server) quickFixes(d *document, span lang.Span) []protocol.CodeAction {
 				far = append(far, action)
 			}
 		}
-		var general []lang.Fix
-		if diagnostic.Severity == lang.SeverityInfo {
+		var general []diag.Fix
+		if diagnostic.Severity == diag.SeverityInfo {
 			general = slices.Clone(d.Actions)
 		}
-		if diagnostic.Severity != lang.SeverityError {
+		if diagnostic.Severity != diag.SeverityError {
 			general = append(general, d.IgnoreFix(diagnostic.Code))
 		}
 		for _, fix := range general {

@@ -4,12 +4,13 @@ import (
 	"go.lsp.dev/protocol"
 
 	"lectern/lang"
+	"lectern/lang/source"
 )
 
 // callItem describes a procedure. nil stands for the code outside any.
 func (d *document) callItem(s *lang.Symbol) protocol.CallHierarchyItem {
 	if s == nil {
-		return protocol.CallHierarchyItem{Name: "main program", Kind: protocol.SymbolKindFile, URI: d.uri, Range: d.rangeOf(lang.Span{End: len(d.file.Text)})}
+		return protocol.CallHierarchyItem{Name: "main program", Kind: protocol.SymbolKindFile, URI: d.uri, Range: d.rangeOf(source.Span{End: len(d.file.Text)})}
 	}
 	return protocol.CallHierarchyItem{Name: s.Name, Kind: protocol.SymbolKindFunction, URI: d.uri, Range: d.rangeOf(extentOf(s)), SelectionRange: d.rangeOf(s.Span)}
 }

@@ -11,7 +11,7 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 
-	"lectern/lang"
+	"lectern/lang/source"
 )
 
 type object = map[string]any
@@ -168,7 +168,7 @@ func (e *editor) change(changes ...object) {
 func at(line, character int) object { return object{"line": line, "character": character} }
 
 // paramsAt suits every request about a document, a position or a range.
-func paramsAt(uri string, f *lang.File, offset int) object {
+func paramsAt(uri string, f *source.File, offset int) object {
 	p := f.Position(offset)
 	position := at(p.Line-1, p.Column-1)
 	return object{

@@ -8,6 +8,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"lectern/internal/words"
 	"lectern/lang"
 )
 
@@ -29,11 +30,11 @@ func (s *server) completion(p *protocol.CompletionParams) ([]protocol.Completion
 	items, place := make([]protocol.CompletionItem, len(choices)), d.rangeOf(span)
 	for i, c := range choices {
 		items[i] = protocol.CompletionItem{
-			Label: c.Label, Kind: protocol.CompletionItemKindKeyword, Detail: protocol.NewOptional(lang.Printable(c.Detail)),
+			Label: c.Label, Kind: protocol.CompletionItemKindKeyword, Detail: protocol.NewOptional(words.Printable(c.Detail)),
 			SortText: protocol.NewOptional(fmt.Sprintf("%05d", i)), TextEdit: &protocol.TextEdit{Range: place, NewText: c.Label},
 		}
 		if c.Doc != "" {
-			items[i].Documentation = protocol.String(lang.Printable(c.Doc))
+			items[i].Documentation = protocol.String(words.Printable(c.Doc))
 		}
 		if c.Symbol != nil {
 			items[i].Kind = completionKinds[c.Symbol.Kind]
@@ -56,7 +57,7 @@ func (s *server) signatureHelp(p *protocol.SignatureHelpParams) (*protocol.Signa
 	if signature == nil {
 		return nil, nil
 	}
-	info := protocol.SignatureInformation{Label: signature.Label, Documentation: protocol.String(lang.Printable(signature.Doc))}
+	info := protocol.SignatureInformation{Label: signature.Label, Documentation: protocol.String(words.Printable(signature.Doc))}
 	units := func(n int) uint32 { return uint32(len(utf16.Encode([]rune(signature.Label[:n])))) }
 	info.Parameters = make([]protocol.ParameterInformation, len(signature.Params))
 	rest := signature.Label

@@ -3,7 +3,7 @@ package lsp
 import (
 	"go.lsp.dev/protocol"
 
-	"lectern/lang"
+	"lectern/lang/diag"
 )
 
 // publishChanged sends the diagnostics of each document that has changed.
@@ -29,7 +29,7 @@ func (s *server) publish(d *document) {
 	s.notify("textDocument/publishDiagnostics", params)
 }
 
-func (s *server) diagnostic(d *document, from *lang.Diagnostic) protocol.Diagnostic {
+func (s *server) diagnostic(d *document, from *diag.Diagnostic) protocol.Diagnostic {
 	to := protocol.Diagnostic{
 		Range:    d.rangeOf(from.Span),
 		Severity: protocol.DiagnosticSeverityError + protocol.DiagnosticSeverity(from.Severity),
@@ -37,7 +37,7 @@ func (s *server) diagnostic(d *document, from *lang.Diagnostic) protocol.Diagnos
 		Source:   protocol.NewOptional("lectern"),
 		Message:  protocol.String(from.Message),
 	}
-	if from.Severity == lang.SeverityHint && s.client.has("textDocument.publishDiagnostics.tagSupport") {
+	if from.Severity == diag.SeverityHint && s.client.has("textDocument.publishDiagnostics.tagSupport") {
 		to.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
 	}
 	if s.client.has("textDocument.publishDiagnostics.relatedInformation") {

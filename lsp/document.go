@@ -9,7 +9,9 @@ import (
 
 	"lectern/internal/grade"
 	"lectern/lang"
+	"lectern/lang/charset"
 	"lectern/lang/registry"
+	"lectern/lang/source"
 )
 
 // A document is a text that the client has open.
@@ -19,7 +21,7 @@ type document struct {
 	uri        uri.URI
 	languageID string
 	version    int32
-	file       *lang.File
+	file       *source.File
 
 	// Analysis is nil until someone needs it, and for text in no known language.
 	*lang.Analysis
@@ -76,7 +78,7 @@ func (s *server) didOpen(p *didOpenParams) {
 	item := p.TextDocument
 	if key, err := uri.Parse(item.URI); err == nil && item.URI != "" {
 		s.close(key)
-		s.documents[key] = &document{uri: uri.URI(item.URI), languageID: item.LanguageID, version: item.Version, file: lang.NewFile(item.Text)}
+		s.documents[key] = &document{uri: uri.URI(item.URI), languageID: item.LanguageID, version: item.Version, file: source.NewFile(item.Text)}
 	}
 }
 
@@ -100,9 +102,9 @@ func (s *server) didChange(p *didChangeParams) {
 		switch {
 		case change.Text == nil:
 		case change.Range == nil:
-			d.file = lang.NewFile(*change.Text)
+			d.file = source.NewFile(*change.Text)
 		default:
-			d.file = d.file.Apply([]lang.Edit{{Span: d.span(*change.Range), Text: *change.Text}})
+			d.file = d.file.Apply([]source.Edit{{Span: d.span(*change.Range), Text: *change.Text}})
 		}
 	}
 	d.version = p.TextDocument.Version
@@ -129,11 +131,11 @@ var uriField = regexp.MustCompile(`"uri"\s*:\s*"([^"\\]*)"`)
 // refuseOversize handles a message that was too large to read, from its first
 // bytes. Only a document's text can be that large, and the old one is now wrong.
 func (s *server) refuseOversize(head []byte) {
-	message := lang.ErrTooLarge.Error()
+	message := charset.ErrTooLarge.Error()
 	if match := uriField.FindSubmatch(head); match != nil {
 		if key, err := uri.Parse(string(match[1])); err == nil {
 			if d := s.documents[key]; d != nil {
-				d.file = lang.NewFile("")
+				d.file = source.NewFile("")
 				d.invalidate()
 			}
 			message = fmt.Sprintf("%s: %s", key.FsPath(), message)

@@ -7,10 +7,12 @@ import (
 	"go.lsp.dev/protocol"
 
 	"lectern/lang"
+	"lectern/lang/charset"
+	"lectern/lang/source"
 )
 
 func (s *server) format(p *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
-	everything := protocol.Range{End: protocol.Position{Line: lang.MaxFileSize}}
+	everything := protocol.Range{End: protocol.Position{Line: charset.MaxFileSize}}
 	return s.formatRange(&protocol.DocumentRangeFormattingParams{TextDocument: p.TextDocument, Range: everything, Options: p.Options})
 }
 
@@ -26,5 +28,5 @@ func (s *server) formatRange(p *protocol.DocumentRangeFormattingParams) ([]proto
 		style.Indent = strings.Repeat(" ", int(min(size, 16)))
 	}
 	span := d.span(p.Range)
-	return d.textEdits(slices.DeleteFunc(d.Assistant.Format(style), func(e lang.Edit) bool { return !e.Span.Meets(span) })), nil
+	return d.textEdits(slices.DeleteFunc(d.Assistant.Format(style), func(e source.Edit) bool { return !e.Span.Meets(span) })), nil
 }

@@ -3,6 +3,7 @@ package lsp
 import (
 	"go.lsp.dev/protocol"
 
+	"lectern/internal/words"
 	"lectern/lang"
 )
 
@@ -16,7 +17,7 @@ func (s *server) inlayHints(p *protocol.InlayHintParams) ([]protocol.InlayHint, 
 		if !s.settings.Shows(h.Kind) {
 			continue
 		}
-		hint := protocol.InlayHint{Position: d.position(h.Offset), Label: protocol.String(lang.Printable(h.Text)), PaddingLeft: new(!h.Leads), PaddingRight: new(h.Leads)}
+		hint := protocol.InlayHint{Position: d.position(h.Offset), Label: protocol.String(words.Printable(h.Text)), PaddingLeft: new(!h.Leads), PaddingRight: new(h.Leads)}
 		if h.Kind == lang.ParameterHints {
 			hint.Kind = protocol.InlayHintKindParameter
 		}

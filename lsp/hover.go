@@ -7,7 +7,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"lectern/lang"
+	"lectern/internal/words"
 )
 
 func (s *server) hover(p *protocol.HoverParams) (*protocol.Hover, error) {
@@ -28,7 +28,7 @@ func (s *server) hover(p *protocol.HoverParams) (*protocol.Hover, error) {
 		}
 		parts[0], parts[len(parts)-1] = fence(d.Language.ID, h.Title), fence("text", h.Detail)
 	}
-	content.Value = lang.Printable(strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n\n"))
+	content.Value = words.Printable(strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n\n"))
 	return &protocol.Hover{Contents: content, Range: new(d.rangeOf(h.Span))}, nil
 }
 

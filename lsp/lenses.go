@@ -6,11 +6,11 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"lectern/lang"
+	"lectern/lang/source"
 )
 
 // lens is a button for one of the commands that the editors' own code has.
-func (d *document) lens(span lang.Span, title, command string, more ...any) protocol.CodeLens {
+func (d *document) lens(span source.Span, title, command string, more ...any) protocol.CodeLens {
 	arguments := []protocol.LSPAny{marshal(d.uri)}
 	for _, argument := range more {
 		arguments = append(arguments, marshal(argument))
@@ -24,7 +24,7 @@ func (s *server) codeLenses(p *protocol.CodeLensParams) ([]protocol.CodeLens, er
 		return nil, nil
 	}
 	// They stay while the program has errors, so that the text does not jump as the student types.
-	top := lang.At(0)
+	top := source.At(0)
 	lenses := []protocol.CodeLens{d.lens(top, "Run", "lectern.run"), d.lens(top, "Debug", "lectern.debug")}
 	if target := d.Language.CompilesTo; target != nil {
 		lenses = append(lenses, d.lens(top, "Show "+target.Name, "lectern.showAssembly"))

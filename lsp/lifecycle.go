@@ -9,7 +9,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"lectern/lang"
+	"lectern/internal/settings"
 )
 
 // A client is the capabilities that the editor declared. They stay plain JSON,
@@ -83,7 +83,7 @@ func (s *server) didChangeFolders(p *protocol.DidChangeWorkspaceFoldersParams) {
 }
 
 // settingsIn finds the settings in a value, bare or under the key lectern.
-func settingsIn(value any) (lang.Settings, bool) {
+func settingsIn(value any) (settings.Settings, bool) {
 	object, ok := value.(map[string]any)
 	if inner, wrapped := object["lectern"].(map[string]any); wrapped {
 		return inner, true

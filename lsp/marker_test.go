@@ -10,7 +10,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"lectern/internal/langtest"
-	"lectern/lang"
+	"lectern/lang/source"
 )
 
 // A probe asks about one place of an open document, and words the answers.
@@ -160,10 +160,10 @@ func (p probe) hierarchy(method, side string) string {
 }
 
 func (p probe) edited(edit protocol.WorkspaceEdit) string {
-	var edits []lang.Edit
+	var edits []source.Edit
 	for _, changes := range edit.Changes {
 		for _, e := range changes {
-			edits = append(edits, lang.Edit{Span: p.span(e.Range), Text: e.NewText})
+			edits = append(edits, source.Edit{Span: p.span(e.Range), Text: e.NewText})
 		}
 	}
 	return langtest.Flat(p.file.Apply(edits).Text)
@@ -188,5 +188,5 @@ func (p probe) located(l protocol.Location) string { return p.marked(l.Range) }
 func (p probe) marked(r protocol.Range) string {
 	span := p.span(r)
 	line := p.file.Trim(p.file.LineSpan(p.file.Line(span.Start)))
-	return fmt.Sprintf("%s[%s]%s", p.file.Text[min(line.Start, span.Start):span.Start], p.file.Slice(span), p.file.Slice(lang.Span{Start: span.End, End: max(span.End, line.End)}))
+	return fmt.Sprintf("%s[%s]%s", p.file.Text[min(line.Start, span.Start):span.Start], p.file.Slice(span), p.file.Slice(source.Span{Start: span.End, End: max(span.End, line.End)}))
 }

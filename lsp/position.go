@@ -7,16 +7,17 @@ import (
 	"go.lsp.dev/uri"
 
 	"lectern/lang"
+	"lectern/lang/source"
 )
 
 func (d *document) offset(p protocol.Position) int {
 	const most = math.MaxInt32 / 2
-	return d.file.Offset(lang.Position{Line: int(min(p.Line, most)) + 1, Column: int(min(p.Character, most)) + 1})
+	return d.file.Offset(source.Position{Line: int(min(p.Line, most)) + 1, Column: int(min(p.Character, most)) + 1})
 }
 
-func (d *document) span(r protocol.Range) lang.Span {
+func (d *document) span(r protocol.Range) source.Span {
 	start := d.offset(r.Start)
-	return lang.Span{Start: start, End: max(start, d.offset(r.End))}
+	return source.Span{Start: start, End: max(start, d.offset(r.End))}
 }
 
 func (d *document) position(offset int) protocol.Position {
@@ -24,11 +25,11 @@ func (d *document) position(offset int) protocol.Position {
 	return protocol.Position{Line: uint32(p.Line - 1), Character: uint32(p.Column - 1)}
 }
 
-func (d *document) rangeOf(s lang.Span) protocol.Range {
+func (d *document) rangeOf(s source.Span) protocol.Range {
 	return protocol.Range{Start: d.position(s.Start), End: d.position(s.End)}
 }
 
-func (d *document) location(s lang.Span) protocol.Location {
+func (d *document) location(s source.Span) protocol.Location {
 	return protocol.Location{URI: d.uri, Range: d.rangeOf(s)}
 }
 
@@ -42,14 +43,14 @@ func (s *server) refAt(p protocol.TextDocumentPositionParams) (*document, lang.R
 	return d, ref, ok
 }
 
-func (d *document) textEdits(edits []lang.Edit) []protocol.TextEdit {
+func (d *document) textEdits(edits []source.Edit) []protocol.TextEdit {
 	list := make([]protocol.TextEdit, len(edits))
-	for i, e := range lang.Sorted(edits) {
+	for i, e := range source.Sorted(edits) {
 		list[i] = protocol.TextEdit{Range: d.rangeOf(e.Span), NewText: e.Text}
 	}
 	return list
 }
 
-func (d *document) workspaceEdit(edits []lang.Edit) *protocol.WorkspaceEdit {
+func (d *document) workspaceEdit(edits []source.Edit) *protocol.WorkspaceEdit {
 	return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{d.uri: d.textEdits(edits)}}
 }

@@ -15,7 +15,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"lectern/lang"
+	"lectern/lang/source"
 )
 
 var wholeDocument = []string{"formatting", "documentSymbol", "foldingRange", "semanticTokens/full", "codeLens"}
@@ -42,7 +42,7 @@ func TestEveryRequestIsAnsweredWhileAnExampleIsTyped(t *testing.T) {
 				if !exhaustive && end%11 != 0 {
 					continue
 				}
-				f := lang.NewFile(string(text[:end]))
+				f := source.NewFile(string(text[:end]))
 				s.documents[uri.URI(address)] = &document{uri: uri.URI(address), file: f}
 				for offset := range end + 1 {
 					if exhaustive || offset == end || offset == end*5/8 {

@@ -7,6 +7,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"lectern/lang"
+	"lectern/lang/source"
 )
 
 var legend = protocol.SemanticTokensLegend{
@@ -27,7 +28,7 @@ func (s *server) semanticTokens(p *protocol.SemanticTokensParams) (*protocol.Sem
 		return nil, nil
 	}
 	type token struct {
-		lang.Span
+		source.Span
 		kind, modifiers uint32
 	}
 	tokens := make([]token, 0, len(d.Refs)+len(d.Tokens))

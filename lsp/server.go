@@ -21,7 +21,7 @@ import (
 
 	"lectern/internal/frame"
 	"lectern/internal/guard"
-	"lectern/lang"
+	"lectern/internal/settings"
 )
 
 type phase uint8
@@ -42,7 +42,7 @@ type server struct {
 	err    error // of the first write that failed
 
 	client    client
-	settings  lang.Settings
+	settings  settings.Settings
 	folders   []uri.URI
 	documents map[uri.URI]*document
 

@@ -14,7 +14,8 @@ import (
 	"go.lsp.dev/uri"
 
 	"lectern/internal/frame"
-	"lectern/lang"
+	"lectern/lang/charset"
+	"lectern/lang/source"
 )
 
 const someFile = "file:///a.mas"
@@ -142,13 +143,13 @@ func TestUnreadableTextGetsOneDiagnostic(t *testing.T) {
 	e := start(t, rich)
 	e.open(someFile, "marie", "%PDF-1.7")
 	wantCodes(t, e.diagnostics(), "unreadable-file")
-	e.change(object{"text": strings.Repeat("x", lang.MaxFileSize+1)})
+	e.change(object{"text": strings.Repeat("x", charset.MaxFileSize+1)})
 	wantCodes(t, e.diagnostics(), "unreadable-file")
 }
 
 func TestHintsAndLensesHaveSettings(t *testing.T) {
 	e := start(t, rich)
-	f := lang.NewFile("Skipcond 400\nHalt\nHalt")
+	f := source.NewFile("Skipcond 400\nHalt\nHalt")
 	e.open(someFile, "marie", f.Text)
 	settings := object{"codeLens": false, "inlayHints": object{"conditions": false, "addresses": true, "words": true}}
 	e.notify("workspace/didChangeConfiguration", object{"settings": settings})

@@ -6,7 +6,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"lectern/lang"
+	"lectern/internal/settings"
 )
 
 // Some clients send their settings with the notification, and others expect to
@@ -34,7 +34,7 @@ func (s *server) askForSettings() {
 	})
 }
 
-func (s *server) configure(settings lang.Settings) {
+func (s *server) configure(settings settings.Settings) {
 	if len(settings)+len(s.settings) == 0 || reflect.DeepEqual(settings, s.settings) {
 		return
 	}

@@ -11,8 +11,10 @@ import (
 	"go.lsp.dev/uri"
 
 	"lectern/internal/disk"
+	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/registry"
+	"lectern/lang/source"
 )
 
 var symbolKinds = map[lang.SymbolKind]protocol.SymbolKind{
@@ -35,7 +37,7 @@ func (s *server) documentSymbols(p *protocol.DocumentSymbolParams) (any, error) 
 			continue
 		}
 		entry := protocol.DocumentSymbol{
-			Name: symbol.Name, Detail: new(lang.Clip(symbol.Detail)), Kind: symbolKinds[symbol.Kind],
+			Name: symbol.Name, Detail: new(words.Clip(symbol.Detail)), Kind: symbolKinds[symbol.Kind],
 			Range: d.rangeOf(extentOf(symbol)), SelectionRange: d.rangeOf(symbol.Span),
 		}
 		if procedure != nil && symbol.Kind != lang.Procedure && symbol.Span.End <= procedure.Extent.End {
@@ -50,8 +52,8 @@ func (s *server) documentSymbols(p *protocol.DocumentSymbolParams) (any, error) 
 }
 
 // extentOf is sure to hold the name, without which VS Code drops the outline.
-func extentOf(s *lang.Symbol) lang.Span {
-	return lang.Span{Start: min(s.Extent.Start, s.Span.Start), End: max(s.Extent.End, s.Span.End)}
+func extentOf(s *lang.Symbol) source.Span {
+	return source.Span{Start: min(s.Extent.Start, s.Span.Start), End: max(s.Extent.End, s.Span.End)}
 }
 
 // symbolsMatching lists the names that have the query's letters in order.

@@ -8,12 +8,16 @@ import (
 	"go.lsp.dev/protocol"
 
 	"lectern/internal/grade"
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/diag"
+	"lectern/lang/directive"
+	"lectern/lang/source"
 )
 
 // runTests runs tests on a goroutine of their own, and hands the outcomes to
 // done on the owner's, unless ctx has ended by then.
-func (s *server) runTests(ctx context.Context, a *lang.Analysis, tests []lang.Test, cover *grade.Coverage, done func([]grade.Outcome)) {
+func (s *server) runTests(ctx context.Context, a *lang.Analysis, tests []directive.Test, cover *grade.Coverage, done func([]grade.Outcome)) {
 	go func() {
 		outcomes := make([]grade.Outcome, len(tests))
 		for i, test := range tests {
@@ -48,22 +52,22 @@ func (s *server) startLiveTests(d *document) {
 	})
 }
 
-func passed(o grade.Outcome) string { return "✓ passed in " + lang.Count(o.Steps, "instruction") }
+func passed(o grade.Outcome) string { return "✓ passed in " + words.Count(o.Steps, "instruction") }
 
 // testDiagnostics reports the failures, and the passes too for a client that
 // would not show their hints.
 func (s *server) testDiagnostics(d *document) []protocol.Diagnostic {
 	var list []protocol.Diagnostic
 	for i, o := range d.outcomes {
-		from := &lang.Diagnostic{Span: d.Tests[i].Span, Severity: lang.SeverityWarning, Code: "test-failed", Message: lang.Printable(o.Message)}
+		from := &diag.Diagnostic{Span: d.Tests[i].Span, Severity: diag.SeverityWarning, Code: "test-failed", Message: words.Printable(o.Message)}
 		if o.Line > 0 {
 			from.Note(d.file.Trim(d.file.LineSpan(o.Line)), "the program was here")
 		}
 		if o.Passed {
-			from.Severity, from.Code, from.Message = lang.SeverityHint, "test-passed", passed(o)
+			from.Severity, from.Code, from.Message = diag.SeverityHint, "test-passed", passed(o)
 		}
 		hinted := o.Passed && (s.client.has("workspace.inlayHint.refreshSupport") || !s.settings.Shows(lang.TestHints))
-		if d.Tests[i].Problem == "" && !d.Ignores(from.Code) && !hinted && len(list) < lang.MaxDiagnostics {
+		if d.Tests[i].Problem == "" && !d.Ignores(from.Code) && !hinted && len(list) < diag.MaxDiagnostics {
 			to := s.diagnostic(d, from)
 			to.Tags = protocol.DiagnosticTags{} // a pass is not unused code
 			list = append(list, to)
@@ -72,7 +76,7 @@ func (s *server) testDiagnostics(d *document) []protocol.Diagnostic {
 	return list
 }
 
-func (s *server) testHints(d *document, span lang.Span) []lang.Hint {
+func (s *server) testHints(d *document, span source.Span) []lang.Hint {
 	if s.client.has("textDocument.inlayHint") && !s.client.has("workspace.inlayHint.refreshSupport") {
 		return nil // it has them as diagnostics
 	}
@@ -110,9 +114,9 @@ func (s *server) tests(p *testsParams) (any, error) {
 	if d == nil {
 		return result, nil
 	}
-	a, chosen := d.Analysis, []lang.Test{}
+	a, chosen := d.Analysis, []directive.Test{}
 	for _, test := range a.Tests {
-		result.Tests = append(result.Tests, listedTest{Name: lang.Printable(test.Name), Range: d.rangeOf(test.Span), Input: test.Input})
+		result.Tests = append(result.Tests, listedTest{Name: words.Printable(test.Name), Range: d.rangeOf(test.Span), Input: test.Input})
 	}
 	if slices.ContainsFunc(p.Run, func(i int) bool { return i < 0 || i >= len(a.Tests) }) {
 		return nil, errors.New("the file no longer has that test")

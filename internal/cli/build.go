@@ -12,7 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"lectern/internal/disk"
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/diag"
 	"lectern/vm"
 )
 
@@ -31,13 +33,13 @@ func buildCommand() *cobra.Command {
 	_ = c.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(buildFormats, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 	c.RunE = func(_ *cobra.Command, args []string) error {
 		if *format != "" && !slices.Contains(buildFormats, *format) {
-			return fmt.Errorf("there is no format %q: use %s", *format, lang.OrList(buildFormats))
+			return fmt.Errorf("there is no format %q: use %s", *format, words.OrList(buildFormats))
 		}
 		t, a, err := loader.loadOne(args[0])
 		if err != nil {
 			return err
 		}
-		newScreen(os.Stderr).diagnostics(t, a, lang.SeverityWarning)
+		newScreen(os.Stderr).diagnostics(t, a, diag.SeverityWarning)
 		return build(t, a, chooseFormat(*format, *output, a), *output)
 	}
 	return c
@@ -138,9 +140,9 @@ func listing(a *lang.Analysis) []byte {
 		in, source := m.Instruction(addr), "\t"
 		if line := p.LineAt(addr); line > 0 && line != shown {
 			text := a.File.Slice(a.File.Trim(a.File.LineSpan(line)))
-			source, shown = fmt.Sprintf("%d\t%s", line, strings.ReplaceAll(lang.Printable(text), "\t", " ")), line
+			source, shown = fmt.Sprintf("%d\t%s", line, strings.ReplaceAll(words.Printable(text), "\t", " ")), line
 		}
-		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\n", strings.TrimPrefix(p.CodeAddress(addr), "0x"), in.Raw, oneLine(lang.Clip(in.Label)), oneLine(lang.Clip(in.Text)), source)
+		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\n", strings.TrimPrefix(p.CodeAddress(addr), "0x"), in.Raw, oneLine(words.Clip(in.Label)), oneLine(words.Clip(in.Text)), source)
 		addr += in.Size
 	}
 	_ = w.Flush() // into memory

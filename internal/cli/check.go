@@ -9,7 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"lectern/internal/disk"
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/diag"
 )
 
 func checkCommand() *cobra.Command {
@@ -35,7 +37,7 @@ func checkCommand() *cobra.Command {
 			if *asJSON {
 				all = append(all, diagnosticsJSON(t, a)...)
 			} else {
-				out.diagnostics(t, a, lang.SeverityHint)
+				out.diagnostics(t, a, diag.SeverityHint)
 			}
 			if a.Failed() {
 				code = exitFailed
@@ -59,6 +61,6 @@ func applyFixes(t target, a *lang.Analysis) (*lang.Analysis, error) {
 	if err := disk.Replace(t.path, a.File, fixed.File); err != nil {
 		return a, err
 	}
-	newScreen(os.Stderr).printf("%s: made %s\n", oneLine(t.name()), lang.Count(n, "change"))
+	newScreen(os.Stderr).printf("%s: made %s\n", oneLine(t.name()), words.Count(n, "change"))
 	return fixed, nil
 }

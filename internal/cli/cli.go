@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"lectern/lang"
+	"lectern/internal/words"
 )
 
 // version is set by the linker in a release.
@@ -61,7 +61,7 @@ call or an unreadable file; 3 a run-time fault; 4 the step limit was reached or 
 	return int(exitUsage)
 }
 
-func complain(err error) { fmt.Fprintln(os.Stderr, "lectern:", lang.Printable(err.Error())) }
+func complain(err error) { fmt.Fprintln(os.Stderr, "lectern:", words.Printable(err.Error())) }
 
 // needs checks the number of a command's arguments. most is -1 for any number.
 func needs(what string, most int) cobra.PositionalArgs {

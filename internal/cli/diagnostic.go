@@ -7,7 +7,10 @@ import (
 
 	"golang.org/x/text/width"
 
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/diag"
+	"lectern/lang/source"
 )
 
 type jsonDiagnostic struct {
@@ -30,10 +33,10 @@ func diagnosticsJSON(t target, a *lang.Analysis) []jsonDiagnostic {
 	return list
 }
 
-var severityColours = [...]string{lang.SeverityError: red, lang.SeverityWarning: yellow, lang.SeverityInfo: blue, lang.SeverityHint: faint}
+var severityColours = [...]string{diag.SeverityError: red, diag.SeverityWarning: yellow, diag.SeverityInfo: blue, diag.SeverityHint: faint}
 
 // diagnostics prints those of an analysis that are at least as grave as least.
-func (s screen) diagnostics(t target, a *lang.Analysis, least lang.Severity) {
+func (s screen) diagnostics(t target, a *lang.Analysis, least diag.Severity) {
 	for _, d := range a.Diagnostics {
 		if d.Severity > least {
 			continue
@@ -46,13 +49,13 @@ func (s screen) diagnostics(t target, a *lang.Analysis, least lang.Severity) {
 			s.printf("  line %d: %s\n", a.File.Line(note.Span.Start), note.Message)
 		}
 		if len(d.Fixes) > 0 {
-			s.printf("  %s %s\n", s.paint(green, "fix:"), oneLine(lang.Clip(d.Fixes[0].Title)))
+			s.printf("  %s %s\n", s.paint(green, "fix:"), oneLine(words.Clip(d.Fixes[0].Title)))
 		}
 	}
 }
 
 // excerpt prints the line on which a span starts, and carets under the span.
-func (s screen) excerpt(f *lang.File, span lang.Span, colour string) {
+func (s screen) excerpt(f *source.File, span source.Span, colour string) {
 	const context = 100 // bytes of a long line on each side
 	number := f.Line(span.Start)
 	line := f.LineBody(number)
@@ -68,8 +71,8 @@ func (s screen) excerpt(f *lang.File, span lang.Span, colour string) {
 	if end+context < line.End {
 		after = strings.ToValidUTF8(after, "") + "…"
 	}
-	before, marked := lang.Printable(before), lang.Printable(f.Text[start:end])
-	s.printf("%5d | %s\n", number, strings.TrimRight(before+marked+lang.Printable(after), " \t"))
+	before, marked := words.Printable(before), words.Printable(f.Text[start:end])
+	s.printf("%5d | %s\n", number, strings.TrimRight(before+marked+words.Printable(after), " \t"))
 	s.printf("      | %s%s\n", under(before, " "), s.paint(colour, strings.Repeat("^", max(1, len(under(marked, "^"))))))
 }
 

@@ -8,7 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"lectern/lang"
+	"lectern/internal/catalog"
+	"lectern/internal/words"
 	"lectern/lang/registry"
 )
 
@@ -24,13 +25,13 @@ func explainCommand() *cobra.Command {
 	}
 	id := c.Flags().String("lang", "", "only for this language")
 	c.RunE = func(_ *cobra.Command, args []string) error {
-		sections := registry.Catalogue()
+		sections := catalog.Sections()
 		if *id != "" {
 			l, err := registry.ByID(*id)
 			if err != nil {
 				return err
 			}
-			sections = []registry.Section{{Title: l.Name, Codes: l.AllCodes()}}
+			sections = []catalog.Section{{Title: l.Name, Codes: l.AllCodes()}}
 		}
 		out := newScreen(os.Stdout)
 		if len(args) == 1 {
@@ -49,7 +50,7 @@ func explainCommand() *cobra.Command {
 
 func codeNames() []string {
 	var names []string
-	for _, section := range registry.Catalogue() {
+	for _, section := range catalog.Sections() {
 		for _, code := range section.Codes {
 			names = append(names, code.Name)
 		}
@@ -58,7 +59,7 @@ func codeNames() []string {
 	return slices.Compact(names)
 }
 
-func (s screen) explain(sections []registry.Section, name string) error {
+func (s screen) explain(sections []catalog.Section, name string) error {
 	indented := func(text string) string {
 		return "    " + strings.ReplaceAll(strings.TrimRight(text, "\n"), "\n", "\n    ")
 	}
@@ -77,7 +78,7 @@ func (s screen) explain(sections []registry.Section, name string) error {
 			}
 		}
 	}
-	if near := lang.Nearest(name, codeNames()); found == 0 && near != "" {
+	if near := words.Nearest(name, codeNames()); found == 0 && near != "" {
 		return fmt.Errorf("there is no diagnostic %s; did you mean %s?", name, near)
 	} else if found == 0 {
 		return fmt.Errorf("there is no diagnostic %q; lectern explain lists them all", name)

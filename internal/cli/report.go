@@ -10,7 +10,8 @@ import (
 	"unicode/utf8"
 
 	"lectern/internal/grade"
-	"lectern/lang"
+	"lectern/internal/words"
+	"lectern/lang/charset"
 )
 
 // table prints a row for each submission, with the reasons for its failures under it.
@@ -40,7 +41,7 @@ func (s screen) table(rows []row) {
 		passed, total = passed+r.passed(), total+len(r.outcomes)
 	}
 	if total > 0 {
-		s.printf("\n%d of %s passed, in %s.\n", passed, lang.Count(total, "test"), lang.Count(len(rows), "program"))
+		s.printf("\n%d of %s passed, in %s.\n", passed, words.Count(total, "test"), words.Count(len(rows), "program"))
 	}
 }
 
@@ -49,7 +50,7 @@ func (r row) reasons() []string {
 	var reasons []string
 	for _, o := range r.outcomes {
 		if !o.Passed {
-			reasons = append(reasons, lang.Clip(o.Name)+": "+o.Message)
+			reasons = append(reasons, words.Clip(o.Name)+": "+o.Message)
 		}
 	}
 	if len(reasons) > 0 && (len(reasons) > 1 || r.words == 0) && !slices.ContainsFunc(r.outcomes, func(o grade.Outcome) bool { return o.Message != r.outcomes[0].Message }) {
@@ -93,7 +94,7 @@ func testsJSON(rows []row) []jsonTest {
 
 // csvText keeps a spreadsheet from taking text for a formula.
 func csvText(text string) string {
-	if text = oneLine(text); strings.IndexAny(strings.TrimLeftFunc(text, lang.IsBlank), "=+-@") == 0 {
+	if text = oneLine(text); strings.IndexAny(strings.TrimLeftFunc(text, charset.IsBlank), "=+-@") == 0 {
 		return "'" + text
 	}
 	return text
@@ -148,7 +149,7 @@ func junitReport(rows []row) ([]byte, error) {
 		for _, o := range r.outcomes {
 			test := junitCase{Name: oneLine(o.Name), Class: suite.Name}
 			if !o.Passed {
-				test.Failure = &junitFailure{o.Status, oneLine(o.Message), lang.Printable("want: " + o.Want + "\ngot: " + o.Got)}
+				test.Failure = &junitFailure{o.Status, oneLine(o.Message), words.Printable("want: " + o.Want + "\ngot: " + o.Got)}
 			}
 			suite.Cases = append(suite.Cases, test)
 		}

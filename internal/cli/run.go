@@ -9,7 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/diag"
 	"lectern/vm"
 )
 
@@ -65,7 +67,7 @@ var exitCodes = map[vm.Status]exitCode{vm.Halted: exitOK, vm.Faulted: exitFault,
 func (f runFlags) run(ctx context.Context, t target, a *lang.Analysis) error {
 	out, log := newScreen(os.Stdout), newScreen(os.Stderr)
 	if !f.json {
-		log.diagnostics(t, a, lang.SeverityWarning)
+		log.diagnostics(t, a, diag.SeverityWarning)
 	}
 	report := jsonRun{Status: "rejected", Registers: map[string]int64{}, Diagnostics: diagnosticsJSON(t, a)}
 	code := exitFailed
@@ -136,11 +138,11 @@ func (s screen) ending(t target, a *lang.Analysis, res vm.Result) {
 	var message string
 	switch res.Status {
 	case vm.Faulted:
-		message = "fault: " + lang.Printable(res.Fault.Message)
+		message = "fault: " + words.Printable(res.Fault.Message)
 	case vm.Starved:
 		message = "stopped: the program wants more input than it was given"
 	default:
-		message = fmt.Sprintf("stopped: still running after %s, so it may be in an endless loop; --max-steps changes the limit", lang.Count(res.Steps, "step"))
+		message = fmt.Sprintf("stopped: still running after %s, so it may be in an endless loop; --max-steps changes the limit", words.Count(res.Steps, "step"))
 	}
 	line := a.Program.LineAt(res.Addr())
 	if line == 0 {

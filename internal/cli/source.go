@@ -8,9 +8,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lectern/internal/catalog"
 	"lectern/internal/disk"
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/directive"
 	"lectern/lang/registry"
+	"lectern/lang/source"
 )
 
 const standardInput = "-"
@@ -31,14 +35,14 @@ func newLoader(c *cobra.Command) *loader {
 	choices := func(name string, values []string) {
 		_ = c.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 	}
-	c.Flags().StringVar(&l.language, "lang", "", "the language: "+lang.OrList(registry.IDs()))
+	c.Flags().StringVar(&l.language, "lang", "", "the language: "+words.OrList(registry.IDs()))
 	choices("lang", registry.IDs())
-	for _, o := range registry.Options() {
+	for _, o := range catalog.Options() {
 		if o.Values == nil {
 			c.Flags().Bool(o.Name, false, o.Doc)
 			continue
 		}
-		c.Flags().String(o.Name, "", o.Doc+": "+lang.OrList(o.Values))
+		c.Flags().String(o.Name, "", o.Doc+": "+words.OrList(o.Values))
 		choices(o.Name, o.Values)
 	}
 	c.PreRunE = func(*cobra.Command, []string) error { return l.readFlags() }
@@ -46,8 +50,8 @@ func newLoader(c *cobra.Command) *loader {
 }
 
 func (l *loader) readFlags() error {
-	l.config.Flags = lang.Options{}
-	all := lang.Language{Name: "Lectern", Options: registry.Options()}
+	l.config.Flags = directive.Options{}
+	all := lang.Language{Name: "Lectern", Options: catalog.Options()}
 	for _, o := range all.Options {
 		if flag := l.command.Flag(o.Name); flag.Changed {
 			value := strings.ToLower(flag.Value.String())
@@ -121,7 +125,7 @@ func (l *loader) load(t target) (*lang.Analysis, error) {
 	}
 	language, err := disk.Language(l.language, t.path, f, "--lang")
 	if err == nil && t.named { // a folder may hold other languages than the one that a flag is for
-		err = registry.CheckFlags(language, l.config.Flags)
+		err = catalog.CheckFlags(language, l.config.Flags)
 	}
 	if err != nil {
 		return nil, err
@@ -129,7 +133,7 @@ func (l *loader) load(t target) (*lang.Analysis, error) {
 	return language.Analyze(f, l.config), nil
 }
 
-func (t target) read() (*lang.File, error) {
+func (t target) read() (*source.File, error) {
 	switch info, err := os.Stat(t.path); {
 	case t.err != nil:
 		return nil, t.err

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/term"
 
-	"lectern/lang"
+	"lectern/internal/words"
 )
 
 // The colours, as SGR parameters.
@@ -46,7 +46,7 @@ func (s screen) printf(format string, args ...any) { fmt.Fprintf(s, format, args
 // verbatim writes a program's own text: exactly, unless it could act on a terminal.
 func (s screen) verbatim(data []byte) error {
 	if s.terminal {
-		data = []byte(lang.Printable(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))))
+		data = []byte(words.Printable(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))))
 	}
 	_, err := s.Write(data)
 	return err
@@ -54,5 +54,5 @@ func (s screen) verbatim(data []byte) error {
 
 // oneLine makes a file name, or other text of a user's, safe inside a line.
 func oneLine(text string) string {
-	return strings.NewReplacer("\n", `\n`, "\t", `\t`).Replace(lang.Printable(text))
+	return strings.NewReplacer("\n", `\n`, "\t", `\t`).Replace(words.Printable(text))
 }

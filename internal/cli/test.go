@@ -16,7 +16,8 @@ import (
 
 	"lectern/internal/disk"
 	"lectern/internal/grade"
-	"lectern/lang"
+	"lectern/internal/words"
+	"lectern/lang/directive"
 	"lectern/lang/registry"
 )
 
@@ -26,7 +27,7 @@ type grader struct {
 	limits            grade.Limits
 	cases, junit, csv string
 	json, cover       bool
-	tests             []lang.Test // of --cases
+	tests             []directive.Test // of --cases
 }
 
 // A row is the result of one submission.
@@ -131,7 +132,7 @@ func (g *grader) noteSkipped(rows []row) {
 		if n > most {
 			names += ", …"
 		}
-		complain(fmt.Errorf("skipped %s with another extension; name a file to grade it: %s", lang.Count(n, "file"), oneLine(names)))
+		complain(fmt.Errorf("skipped %s with another extension; name a file to grade it: %s", words.Count(n, "file"), oneLine(names)))
 	}
 }
 
@@ -165,7 +166,7 @@ func (g *grader) gradeAll(ctx context.Context, targets []target) []row {
 }
 
 // wholeFile stands in for the tests of a file that cannot show any.
-var wholeFile = []lang.Test{{Name: "the file"}}
+var wholeFile = []directive.Test{{Name: "the file"}}
 
 func (g *grader) gradeOne(ctx context.Context, t target) row {
 	r, tests := row{name: t.name()}, g.tests

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"lectern/lang"
+	"lectern/internal/words"
 	"lectern/vm"
 )
 
@@ -26,14 +26,14 @@ func (t *tracer) print(e vm.Executed) {
 	if n := t.prog.LineAt(e.Addr); n > 0 {
 		line = fmt.Sprint("line ", n)
 	}
-	text := fmt.Sprintf("%6d  %5s  %-9s %-20s", e.Step, t.prog.CodeAddress(e.Addr), line, lang.Clip(e.Text))
+	text := fmt.Sprintf("%6d  %5s  %-9s %-20s", e.Step, t.prog.CodeAddress(e.Addr), line, words.Clip(e.Text))
 	for i, name := range t.prog.Spaces[vm.Registers].Names {
 		if cell := (vm.Cell{Space: vm.Registers, Index: i}); cell != t.prog.PC {
 			text += fmt.Sprintf(" %s=%v", name, e.Machine.Get(cell))
 		}
 	}
 	for _, write := range e.Writes {
-		text += fmt.Sprintf("  %s ← %s", t.name(e.Machine, write.Cell), lang.Clip(e.Machine.Get(write.Cell).String()))
+		text += fmt.Sprintf("  %s ← %s", t.name(e.Machine, write.Cell), words.Clip(e.Machine.Get(write.Cell).String()))
 	}
 	fmt.Fprintln(t.w, oneLine(strings.TrimRight(text, " ")))
 }

@@ -9,13 +9,16 @@ import (
 	"io/fs"
 	"os"
 
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/charset"
 	"lectern/lang/registry"
+	"lectern/lang/source"
 )
 
 // Read decodes a source file. It refuses a pipe or a device, on which it could
 // wait for ever. Its errors do not name the file.
-func Read(path string) (*lang.File, error) {
+func Read(path string) (*source.File, error) {
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
@@ -24,14 +27,14 @@ func Read(path string) (*lang.File, error) {
 		return nil, errors.New("this is a folder, not a file")
 	case !info.Mode().IsRegular():
 		return nil, errors.New("this is a pipe or a device, not a file")
-	case info.Size() > lang.MaxFileSize:
-		return nil, lang.ErrTooLarge
+	case info.Size() > charset.MaxFileSize:
+		return nil, charset.ErrTooLarge
 	}
 	return ReadAny(path)
 }
 
 // ReadAny is Read for a path that may be a pipe.
-func ReadAny(path string) (*lang.File, error) {
+func ReadAny(path string) (*source.File, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, Cause(err)
@@ -41,12 +44,12 @@ func ReadAny(path string) (*lang.File, error) {
 }
 
 // ReadFrom decodes a stream, reading no further than the size limit.
-func ReadFrom(r io.Reader) (*lang.File, error) {
-	data, err := io.ReadAll(io.LimitReader(r, lang.MaxFileSize+1))
+func ReadFrom(r io.Reader) (*source.File, error) {
+	data, err := io.ReadAll(io.LimitReader(r, charset.MaxFileSize+1))
 	if err != nil {
 		return nil, Cause(err)
 	}
-	return lang.Decode(data)
+	return source.Decode(data)
 }
 
 // Cause strips the system call and the path from an error.
@@ -65,7 +68,7 @@ func Cause(err error) error {
 
 // Language picks a file's language: by id if one is given, else by extension,
 // else by content. how names the way to give an id, for the error.
-func Language(id, path string, f *lang.File, how string) (*lang.Language, error) {
+func Language(id, path string, f *source.File, how string) (*lang.Language, error) {
 	if id != "" {
 		return registry.ByID(id)
 	}
@@ -75,5 +78,5 @@ func Language(id, path string, f *lang.File, how string) (*lang.Language, error)
 	if l := registry.ByContent(f); l != nil {
 		return l, nil
 	}
-	return nil, fmt.Errorf("cannot tell which language this is; set %s to %s", how, lang.OrList(registry.IDs()))
+	return nil, fmt.Errorf("cannot tell which language this is; set %s to %s", how, words.OrList(registry.IDs()))
 }

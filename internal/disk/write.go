@@ -7,12 +7,12 @@ import (
 	"os"
 	"path/filepath"
 
-	"lectern/lang"
+	"lectern/lang/source"
 )
 
 // Replace writes after over the file that before was read from, keeping its
 // encoding. It refuses if before is not an exact reading of what is there now.
-func Replace(path string, before, after *lang.File) error {
+func Replace(path string, before, after *source.File) error {
 	current, err := os.ReadFile(path)
 	if err != nil {
 		return Cause(err)

@@ -10,7 +10,9 @@ import (
 	"strings"
 	"time"
 
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/directive"
 	"lectern/vm"
 )
 
@@ -39,12 +41,12 @@ type Outcome struct {
 }
 
 // Refuse is the outcome of a test that was not run.
-func Refuse(t lang.Test, status, message string) Outcome {
+func Refuse(t directive.Test, status, message string) Outcome {
 	return Outcome{Name: t.Name, Want: t.Want, Status: status, Message: message}
 }
 
 // Run runs one test, and adds to cover unless that is nil. It fails only if ctx ends.
-func Run(ctx context.Context, a *lang.Analysis, t lang.Test, limits Limits, cover *Coverage) (o Outcome, err error) {
+func Run(ctx context.Context, a *lang.Analysis, t directive.Test, limits Limits, cover *Coverage) (o Outcome, err error) {
 	if d := a.FirstError(); d != nil {
 		line := a.File.Line(d.Span.Start)
 		o = Refuse(t, "rejected", fmt.Sprintf("error on line %d: %s", line, d.Message))
@@ -74,7 +76,7 @@ func Run(ctx context.Context, a *lang.Analysis, t lang.Test, limits Limits, cove
 	}
 	o = judge(a.Program, t, res)
 	if n := a.Program.OwnInput; n > 0 && t.Input != "" && !o.Passed {
-		o.Message += fmt.Sprintf(" (the file holds %s of input, which it reads before the test's)", lang.Count(n, "value"))
+		o.Message += fmt.Sprintf(" (the file holds %s of input, which it reads before the test's)", words.Count(n, "value"))
 	} else if len(a.Program.Sites) == 0 && !o.Passed {
 		o.Message = "the program has no instructions"
 	}
@@ -84,7 +86,7 @@ func Run(ctx context.Context, a *lang.Analysis, t lang.Test, limits Limits, cove
 	return o, nil
 }
 
-func judge(p *vm.Program, t lang.Test, res vm.Result) Outcome {
+func judge(p *vm.Program, t directive.Test, res vm.Result) Outcome {
 	o := Outcome{Name: t.Name, Want: t.Want, Got: shown(t, res.Output), Steps: res.Steps, Status: res.Status.Ending()}
 	if res.Status == vm.Halted {
 		if o.Passed = t.Accepts(res.Output); !o.Passed {
@@ -100,9 +102,9 @@ func judge(p *vm.Program, t lang.Test, res vm.Result) Outcome {
 	case vm.Starved:
 		o.Message = place + " wants more input than the test gives"
 	default:
-		o.Message = fmt.Sprintf("still running after %s, on %s", lang.Count(res.Steps, "step"), place)
+		o.Message = fmt.Sprintf("still running after %s, on %s", words.Count(res.Steps, "step"), place)
 		if first, last := findLoop(p, res.Machine); first > 0 {
-			o.Line, o.Message = first, fmt.Sprintf("still running after %s, in the loop on %s", lang.Count(res.Steps, "step"), lineRange(first, last))
+			o.Line, o.Message = first, fmt.Sprintf("still running after %s, in the loop on %s", words.Count(res.Steps, "step"), lineRange(first, last))
 		}
 	}
 	return o
@@ -116,11 +118,11 @@ func lineRange(first, last int) string {
 }
 
 // shown is the output in the form of the test's own, and not much longer.
-func shown(t lang.Test, output []byte) string {
+func shown(t directive.Test, output []byte) string {
 	most := 2*len(t.Want) + 1000
 	text := strings.ToValidUTF8(string(output[:min(len(output), most)]), "\uFFFD")
 	if !t.Exact {
-		text = lang.Squeeze(text)
+		text = words.Squeeze(text)
 	}
 	if len(output) > most {
 		text += "…"
@@ -129,7 +131,7 @@ func shown(t lang.Test, output []byte) string {
 }
 
 // quote shows one side of a mismatch, from a little before where it parts from the other.
-func quote(t lang.Test, text, other string) string {
+func quote(t directive.Test, text, other string) string {
 	const lead = 24
 	same := 0
 	for same < min(len(text), len(other)) && text[same] == other[same] {
@@ -138,7 +140,7 @@ func quote(t lang.Test, text, other string) string {
 	if same > 2*lead {
 		text = "…" + strings.ToValidUTF8(text[same-lead:], "")
 	}
-	switch text = lang.Clip(text); {
+	switch text = words.Clip(text); {
 	case t.Exact:
 		return strconv.Quote(text)
 	case text == "":

@@ -20,13 +20,13 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"lectern/lang"
+	"lectern/lang/source"
 )
 
 // A Case is one program of an archive.
 type Case struct {
 	Name    string
-	File    *lang.File // without the markers
+	File    *source.File // without the markers
 	Markers []Marker
 	// Golden is the archive's file whose name is Name + ".golden".
 	Golden string
@@ -38,7 +38,7 @@ type Marker struct {
 	Args []string
 	Line int // of the program's line above it
 
-	file *lang.File
+	file *source.File
 }
 
 var argument = regexp.MustCompile(`"(\\.|[^"\\])*"|\S+`)
@@ -96,7 +96,7 @@ func parse(t testing.TB, name, text string) Case {
 		}
 		c.Markers = append(c.Markers, Marker{Verb: words[0], Args: words[1:], Line: max(len(lines), 1)})
 	}
-	c.File = lang.NewFile(strings.Join(lines, ""))
+	c.File = source.NewFile(strings.Join(lines, ""))
 	for i := range c.Markers {
 		c.Markers[i].file = c.File
 	}

@@ -10,6 +10,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"lectern/lang"
+	"lectern/lang/diag"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
@@ -50,7 +52,7 @@ func checkDiagnostics(t *testing.T, c Case, a *lang.Analysis) {
 			continue
 		}
 		hints = hints || m.Verb == "hint"
-		i := slices.IndexFunc(left, func(d *lang.Diagnostic) bool {
+		i := slices.IndexFunc(left, func(d *diag.Diagnostic) bool {
 			first, _, _ := strings.Cut(a.File.Slice(d.Span), "\n")
 			return d.Severity.String() == m.Verb && a.File.Line(d.Span.Start) == m.Line && first == m.Args[0] && d.Code == m.Args[1]
 		})
@@ -64,7 +66,7 @@ func checkDiagnostics(t *testing.T, c Case, a *lang.Analysis) {
 		left = slices.Delete(left, i, i+1)
 	}
 	for _, d := range left {
-		if d.Severity != lang.SeverityHint || hints {
+		if d.Severity != diag.SeverityHint || hints {
 			t.Errorf("line %d: unexpected @%v %q %s %q", a.File.Line(d.Span.Start), d.Severity, a.File.Slice(d.Span), d.Code, d.Message)
 		}
 	}
@@ -81,7 +83,7 @@ func check(t *testing.T, c Case, a *lang.Analysis, m Marker) {
 	case "fix":
 		m.Expect(t, 1, Flat(applyFix(t, a, m).Text))
 	case "action":
-		i := slices.IndexFunc(a.Actions, func(f lang.Fix) bool { return strings.Contains(f.Title, m.Args[0]) })
+		i := slices.IndexFunc(a.Actions, func(f diag.Fix) bool { return strings.Contains(f.Title, m.Args[0]) })
 		if i < 0 {
 			t.Fatalf("%v: no such action", m)
 		}
@@ -137,10 +139,10 @@ func ask(t *testing.T, a *lang.Analysis, verb string, offset int) string {
 	return ""
 }
 
-func applyFix(t *testing.T, a *lang.Analysis, m Marker) *lang.File {
+func applyFix(t *testing.T, a *lang.Analysis, m Marker) *source.File {
 	t.Helper()
-	count := func(a *lang.Analysis, like *lang.Diagnostic) int {
-		return len(slices.DeleteFunc(slices.Clone(a.Diagnostics), func(d *lang.Diagnostic) bool { return d.Code != like.Code }))
+	count := func(a *lang.Analysis, like *diag.Diagnostic) int {
+		return len(slices.DeleteFunc(slices.Clone(a.Diagnostics), func(d *diag.Diagnostic) bool { return d.Code != like.Code }))
 	}
 	var titles []string
 	for _, d := range a.Diagnostics {

@@ -5,7 +5,9 @@ import (
 	"strings"
 
 	"lectern/lang"
+	"lectern/lang/charset"
 	"lectern/lang/internal/asm"
+	"lectern/lang/source"
 	"lectern/vm/exp1"
 )
 
@@ -26,7 +28,7 @@ func (p *program) operandAt(offset int) (*statement, int) {
 }
 
 // Complete implements [lang.Assistant].
-func (p *program) Complete(offset int) (lang.Span, []lang.Completion) {
+func (p *program) Complete(offset int) (source.Span, []lang.Completion) {
 	word := p.a.File.WordAt(offset, inName)
 	s, i := p.operandAt(offset)
 	var items []lang.Completion
@@ -67,7 +69,7 @@ func (p *program) Signature(offset int) *lang.Signature {
 }
 
 // Hints implements [lang.Assistant].
-func (p *program) Hints(span lang.Span) []lang.Hint {
+func (p *program) Hints(span source.Span) []lang.Hint {
 	var hints []lang.Hint
 	for _, s := range p.statements {
 		if n := s.value; n != nil && !s.broken && s.Meets(span) && (n.y != nil || n.x != nil && n.x.x != nil) {
@@ -79,7 +81,7 @@ func (p *program) Hints(span lang.Span) []lang.Hint {
 
 // Format implements [lang.Assistant]. It lays out the lines that hold exactly
 // one statement.
-func (p *program) Format(lang.Style) []lang.Edit {
+func (p *program) Format(lang.Style) []source.Edit {
 	const indent = 8
 	f := p.a.File
 	var rows []asm.Row
@@ -96,7 +98,7 @@ func (p *program) Format(lang.Style) []lang.Edit {
 		if code != s.Span {
 			continue
 		}
-		operands := slices.Collect(strings.FieldsFuncSeq(f.Text[s.keyword.End:s.End-1], lang.IsBlank))
+		operands := slices.Collect(strings.FieldsFuncSeq(f.Text[s.keyword.End:s.End-1], charset.IsBlank))
 		cells := []string{label, s.keyword.Text, strings.Join(operands, " ") + ";"}
 		if operands == nil {
 			cells = []string{label, s.keyword.Text + ";", ""}

@@ -9,13 +9,14 @@ import (
 	"lectern/internal/langtest"
 	"lectern/lang"
 	"lectern/lang/exp1"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
 func TestMarkers(t *testing.T) { langtest.Run(t, exp1.Language) }
 
 func program(text string) *vm.Program {
-	return exp1.Language.Analyze(lang.NewFile(text), lang.Config{}).Program
+	return exp1.Language.Analyze(source.NewFile(text), lang.Config{}).Program
 }
 
 func TestArithmeticAtTheEdgesOf64Bits(t *testing.T) {

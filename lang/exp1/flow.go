@@ -4,14 +4,15 @@ import (
 	"slices"
 	"strings"
 
-	"lectern/lang"
+	"lectern/lang/internal/graph"
+	"lectern/lang/source"
 	"lectern/vm/exp1"
 )
 
 // graph has a node for each statement, and one more for the end.
-func (p *program) graph() lang.Graph {
+func (p *program) graph() graph.Graph {
 	end := len(p.statements)
-	g := make(lang.Graph, end+1)
+	g := make(graph.Graph, end+1)
 	for i, s := range p.statements {
 		conditional := s.kind == exp1.JumpIfTrue || s.kind == exp1.JumpIfFalse
 		fixed := conditional && s.value.x == nil && !s.value.isName()
@@ -33,7 +34,7 @@ func (p *program) graph() lang.Graph {
 func (p *program) checkFlow() {
 	g := p.graph()
 	reached := g.Reach(0)
-	p.a.FadeUnreached(reached[:len(p.statements)], func(i int) lang.Span { return p.statements[i].Span })
+	p.a.FadeUnreached(reached[:len(p.statements)], func(i int) source.Span { return p.statements[i].Span })
 	p.labels.FadeUnused(0)
 	for _, v := range p.variables {
 		if !v.read {
@@ -46,7 +47,7 @@ func (p *program) checkFlow() {
 
 // checkEndless warns of each loop from which no path leads to the end. One
 // that reads input ends with the input.
-func (p *program) checkEndless(g lang.Graph, reached []bool) {
+func (p *program) checkEndless(g graph.Graph, reached []bool) {
 	const most = 10
 	exits := []int{len(p.statements)}
 	for i, s := range p.statements {
@@ -70,7 +71,7 @@ func (p *program) checkEndless(g lang.Graph, reached []bool) {
 
 // checkUnset warns of a read that no store can come before. It follows 64
 // variables at a time, and in a huge program only the first of them.
-func (p *program) checkUnset(g lang.Graph, reached []bool) {
+func (p *program) checkUnset(g graph.Graph, reached []bool) {
 	const budget = 2_000_000
 	var names []string
 	for _, v := range p.variables {
@@ -96,7 +97,7 @@ func (p *program) checkUnset(g lang.Graph, reached []bool) {
 					d.Suggest(v.Name, names)
 				}
 				start := p.statements[0]
-				d.Fix("set "+v.Name+" to 0 at the start", lang.Insert(start.begin(), "store "+v.Name+" 0;"+p.a.File.Newline()+p.a.File.Indent(start.begin())))
+				d.Fix("set "+v.Name+" to 0 at the start", source.Insert(start.begin(), "store "+v.Name+" 0;"+p.a.File.Newline()+p.a.File.Indent(start.begin())))
 			})
 		}
 	}
@@ -112,7 +113,7 @@ func (s *statement) begin() int {
 
 // maybeSet gives, before each statement, a bit for each of the 64 variables
 // from first on that some path has stored.
-func (p *program) maybeSet(g lang.Graph, reached []bool, first int) []uint64 {
+func (p *program) maybeSet(g graph.Graph, reached []bool, first int) []uint64 {
 	set := make([]uint64, len(g))
 	var work []int
 	for i := range slices.Backward(p.statements) {

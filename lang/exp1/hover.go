@@ -5,6 +5,7 @@ import (
 	"sort"
 	"strings"
 
+	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/internal/asm"
 	"lectern/vm/exp1"
@@ -29,7 +30,7 @@ func (n *node) write(b *strings.Builder, least int) {
 			b.WriteString("…")
 		}
 	case n.x == nil:
-		b.WriteString(lang.Clip(n.word.Text))
+		b.WriteString(words.Clip(n.word.Text))
 	case op.level < least:
 		b.WriteString("(")
 		n.write(b, 0)
@@ -92,7 +93,7 @@ func (p *program) hoverName(ref lang.Ref) *lang.Hover {
 	if s.Kind == lang.Label {
 		h.Title, facts = s.Name+": "+s.Detail, fmt.Sprintf("The label of statement %d, on line %d.", p.labels.Find(s.Name).Addr, line)
 	} else if p.named[s.Name].stored {
-		h.Title, facts = lang.Clip(p.a.File.Slice(s.Extent)), fmt.Sprintf("A variable, first set on line %d.", line)
+		h.Title, facts = words.Clip(p.a.File.Slice(s.Extent)), fmt.Sprintf("A variable, first set on line %d.", line)
 	}
 	h.Text = []string{asm.Doc(p.a, line), facts}
 	return h

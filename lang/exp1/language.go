@@ -5,6 +5,8 @@
 package exp1
 
 import (
+	"lectern/lang/directive"
+
 	_ "embed"
 	"errors"
 	"fmt"
@@ -24,7 +26,7 @@ var Language = &lang.Language{
 	Name:       "exp1bytecode",
 	Extensions: []string{".exp1"},
 	Comments:   []string{"#"},
-	Options:    []lang.Option{{Name: "dialect", Doc: "whose rules the program follows", Values: []string{"auto", "book", "ply"}}},
+	Options:    []directive.Option{{Name: "dialect", Doc: "whose rules the program follows", Values: []string{"auto", "book", "ply"}}},
 	Typical:    `^[\w$]+ ?:$|^([\w$]+ ?: ?)?(print|store|input|jump[tTfF]?|stop|noop)\b[^;]*;`,
 	Codes:      codes,
 	Reference:  reference,

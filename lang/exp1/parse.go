@@ -6,14 +6,17 @@ import (
 	"unicode/utf8"
 
 	"lectern/lang"
+	"lectern/lang/charset"
+	"lectern/lang/diag"
 	"lectern/lang/internal/asm"
+	"lectern/lang/source"
 	"lectern/vm/exp1"
 )
 
 // A node is a name, a number, or an operator with its operands.
 type node struct {
 	word     asm.Word
-	span     lang.Span // with any parentheses
+	span     source.Span // with any parentheses
 	x, y     *node
 	enclosed bool
 }
@@ -30,7 +33,7 @@ func (n *node) walk(visit func(*node)) {
 }
 
 type statement struct {
-	lang.Span                    // from the keyword to the ;
+	source.Span                  // from the keyword to the ;
 	label, keyword, name, target asm.Word
 	kind                         exp1.Kind
 	value                        *node
@@ -70,12 +73,12 @@ func (p *program) parse() {
 func (p *parser) advance() asm.Word {
 	f := p.a.File
 	p.last = p.token
-	rest := strings.TrimLeftFunc(f.Text[p.token.End:], lang.IsBlank)
+	rest := strings.TrimLeftFunc(f.Text[p.token.End:], charset.IsBlank)
 	for strings.HasPrefix(rest, "#") {
-		comment := lang.Span{Start: len(f.Text) - len(rest)}
+		comment := source.Span{Start: len(f.Text) - len(rest)}
 		comment.End = f.LineSpan(f.Line(comment.Start)).End
 		p.a.Mark(comment, lang.Comment)
-		rest = strings.TrimLeftFunc(f.Text[comment.End:], lang.IsBlank)
+		rest = strings.TrimLeftFunc(f.Text[comment.End:], charset.IsBlank)
 	}
 	r, size := utf8.DecodeRuneInString(rest)
 	switch {
@@ -87,7 +90,7 @@ func (p *parser) advance() asm.Word {
 		size = 2
 	}
 	start := len(f.Text) - len(rest)
-	p.token = asm.WordOf(f, lang.Span{Start: start, End: start + size})
+	p.token = asm.WordOf(f, source.Span{Start: start, End: start + size})
 	return p.last
 }
 
@@ -103,7 +106,7 @@ func (p *parser) atName() bool {
 }
 
 func (p *parser) atLabel() bool {
-	return p.atName() && strings.HasPrefix(strings.TrimLeftFunc(p.a.File.Text[p.token.End:], lang.IsBlank), ":")
+	return p.atName() && strings.HasPrefix(strings.TrimLeftFunc(p.a.File.Text[p.token.End:], charset.IsBlank), ":")
 }
 
 func (p *parser) atExpression() bool {
@@ -112,7 +115,7 @@ func (p *parser) atExpression() bool {
 }
 
 // fail reports the first error of a statement.
-func (p *parser) fail(code string, span lang.Span, format string, args ...any) *lang.Diagnostic {
+func (p *parser) fail(code string, span source.Span, format string, args ...any) *diag.Diagnostic {
 	if p.s.broken {
 		return nil
 	}
@@ -125,7 +128,7 @@ func (p *parser) statement() {
 	for p.atLabel() {
 		if s.label.Text != "" {
 			p.fail("syntax", p.token.Span, "a statement can have only one label, and this one already has %s", s.label.Text).
-				SafeFix("give "+s.label.Text+" a noop of its own", lang.Insert(p.last.End, " noop;"))
+				SafeFix("give "+s.label.Text+" a noop of its own", source.Insert(p.last.End, " noop;"))
 			s.Start = p.last.End
 			return
 		}
@@ -138,7 +141,7 @@ func (p *parser) statement() {
 		p.operands()
 	case p.token.Text == "":
 		s.Start = p.last.End
-		p.fail("syntax", s.label.Span, "the label %s needs a statement after it", s.label.Text).SafeFix("add noop", lang.Insert(p.last.End, " noop;"))
+		p.fail("syntax", s.label.Span, "the label %s needs a statement after it", s.label.Text).SafeFix("add noop", source.Insert(p.last.End, " noop;"))
 	case p.token.Text == ";":
 		p.fail("syntax", p.token.Span, "there is no statement before this ;").Fix("remove it", p.token.Replace(""))
 	default:
@@ -176,7 +179,7 @@ func (p *parser) end() {
 	case p.token.Text == ";":
 	case atNext() || !p.s.broken && p.atName() && p.a.File.Line(p.token.Start) > p.a.File.Line(p.last.Start):
 		p.fail("missing-semicolon", p.last.Span, "this statement needs a ; at its end").
-			Offer(lang.Fix{Title: "insert ;", Edits: []lang.Edit{lang.Insert(p.last.End, ";")}, Safe: atNext()})
+			Offer(diag.Fix{Title: "insert ;", Edits: []source.Edit{source.Insert(p.last.End, ";")}, Safe: atNext()})
 		return
 	default:
 		p.unexpected("the statement should end with ; before %s")
@@ -221,8 +224,8 @@ func (n *node) looksNegative() bool {
 	return n.word.Text == "-" && n.y != nil && !n.enclosed && n.word.End == n.x.span.Start
 }
 
-func enclose(minus *node) lang.Fix {
-	return lang.Fix{Title: "put the negation in parentheses", Edits: []lang.Edit{lang.Insert(minus.word.Start, "("), lang.Insert(minus.x.span.End, ")")}}
+func enclose(minus *node) diag.Fix {
+	return diag.Fix{Title: "put the negation in parentheses", Edits: []source.Edit{source.Insert(minus.word.Start, "("), source.Insert(minus.x.span.End, ")")}}
 }
 
 var operators = map[string]struct {
@@ -274,7 +277,7 @@ func (p *parser) enclosed(open asm.Word) *node {
 		p.minuses, n.enclosed, n.span = p.minuses[:outer], true, open.To(p.advance().Span)
 		return n
 	case p.token.Text == ";" || p.token.Text == "":
-		p.fail("syntax", open.Span, "this ( is never closed").Fix("insert )", lang.Insert(p.last.End, ")"))
+		p.fail("syntax", open.Span, "this ( is never closed").Fix("insert )", source.Insert(p.last.End, ")"))
 	default:
 		p.unexpected("parentheses hold one expression, so ) should come before %s")
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"lectern/lang"
+	"lectern/lang/diag"
 	"lectern/lang/internal/asm"
 )
 
@@ -29,18 +29,18 @@ func (p *program) checkPortability() {
 	if dialect != "ply" {
 		fixes = append(fixes, p.checkNames(strict)...)
 	}
-	if edits, _ := lang.Combine(fixes); len(edits) > 0 && !strict {
-		p.a.Actions = append(p.a.Actions, lang.Fix{Title: "make the file portable to the course's interpreter", Edits: edits})
+	if edits, _ := diag.Combine(fixes); len(edits) > 0 && !strict {
+		p.a.Actions = append(p.a.Actions, diag.Fix{Title: "make the file portable to the course's interpreter", Edits: edits})
 	}
 }
 
 // checkSpellings holds a file to a dialect, or else to its own first spelling.
-func (p *program) checkSpellings(dialect string, strict bool) []lang.Fix {
+func (p *program) checkSpellings(dialect string, strict bool) []diag.Fix {
 	if len(p.spellings) > 0 && !strict {
 		dialect = spellings[p.spellings[0].Text].dialect
 	}
 	var odd []asm.Word
-	all := lang.Fix{Title: "use one spelling everywhere", Safe: true}
+	all := diag.Fix{Title: "use one spelling everywhere", Safe: true}
 	for _, w := range p.spellings {
 		switch s := spellings[w.Text]; {
 		case s.dialect == dialect:
@@ -55,11 +55,11 @@ func (p *program) checkSpellings(dialect string, strict bool) []lang.Fix {
 	}
 	p.a.Inform("not-portable", odd[0].Span, "only %s takes %s, and only %s takes the %s on line %d, so neither runs this file",
 		interpreters[spellings[odd[0].Text].dialect], odd[0].Text, interpreters[dialect], p.spellings[0].Text, p.a.File.Line(p.spellings[0].Start)).Offer(all)
-	return []lang.Fix{all}
+	return []diag.Fix{all}
 }
 
 // checkNames finds the names that the book's interpreter splits a keyword off.
-func (p *program) checkNames(strict bool) (fixes []lang.Fix) {
+func (p *program) checkNames(strict bool) (fixes []diag.Fix) {
 	const most = 50
 	for _, s := range p.a.Symbols {
 		i := slices.IndexFunc(keywordNames, func(keyword string) bool { return strings.HasPrefix(s.Name, keyword) })
@@ -70,7 +70,7 @@ func (p *program) checkNames(strict bool) (fixes []lang.Fix) {
 		for p.named[name] != nil || p.labels.Find(name) != nil {
 			name = "_" + name
 		}
-		fix := lang.Fix{Title: "rename it to " + name, Edits: p.a.Renaming(s, name)}
+		fix := diag.Fix{Title: "rename it to " + name, Edits: p.a.Renaming(s, name)}
 		report, code := p.a.Inform, "not-portable"
 		if strict {
 			report, code = p.a.Error, "wrong-dialect"

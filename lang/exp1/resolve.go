@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"strings"
 
+	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/internal/asm"
 	"lectern/vm/exp1"
@@ -14,7 +15,7 @@ func (p *program) resolve() {
 	for addr, s := range p.statements {
 		if s.label.Text != "" {
 			if l := p.labels.Define(s.label, addr, lang.Label, s.label.To(s.Span)); l != nil {
-				l.Detail = lang.Clip(p.text(s))
+				l.Detail = words.Clip(p.text(s))
 			}
 		}
 		if s.name.Text != "" {
@@ -55,7 +56,7 @@ func (p *program) use(name asm.Word, role lang.Role, s *statement) *variable {
 func (p *program) text(s *statement) string {
 	text := p.a.File.Slice(s.Span)
 	if strings.ContainsAny(text, "\r\n\t") || strings.Contains(text, "  ") {
-		text = lang.Squeeze(text)
+		text = words.Squeeze(text)
 	}
 	return text
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lectern/lang"
+	"lectern/lang/source"
 )
 
 var offeredKeywords = strings.Fields("int if else while for return break continue new static public void true false")
@@ -14,7 +15,7 @@ func builtIn(label, name string) lang.Completion {
 }
 
 // Complete implements [lang.Assistant].
-func (p *program) Complete(offset int) (lang.Span, []lang.Completion) {
+func (p *program) Complete(offset int) (source.Span, []lang.Completion) {
 	word := p.a.File.WordAt(offset, inName)
 	before := func(n int) token {
 		if i := p.tokenAt(word.Start-1) - n; i >= 0 {
@@ -105,7 +106,7 @@ func (p *program) signatureOf(name token, active int) *lang.Signature {
 }
 
 // Hints implements [lang.Assistant].
-func (p *program) Hints(span lang.Span) []lang.Hint {
+func (p *program) Hints(span source.Span) []lang.Hint {
 	var hints []lang.Hint
 	for _, call := range p.calls {
 		for i, arg := range call.args[:min(len(call.args), len(call.procedure.params))] {

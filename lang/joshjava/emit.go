@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"lectern/lang"
+	"lectern/lang/charset"
 )
 
 // A cell is a word of code or data that has a label.
@@ -152,7 +152,7 @@ func plainComment(text string) string {
 		text = strings.ToValidUTF8(text[:most], "") + "..."
 	}
 	return strings.Map(func(r rune) rune {
-		if lang.IsBlank(r) || !unicode.IsPrint(r) {
+		if charset.IsBlank(r) || !unicode.IsPrint(r) {
 			return ' '
 		}
 		return r

@@ -3,7 +3,7 @@ package joshjava
 import (
 	"math/big"
 
-	"lectern/lang"
+	"lectern/lang/source"
 )
 
 // A state is what is known at a point of a procedure, by Java's rules.
@@ -28,7 +28,7 @@ func (p *program) checkFlow() {
 	for _, proc := range p.procedures {
 		f := &flow{program: p, proc: proc, bits: map[*variable]int{}}
 		if f.statement(proc.body, state{true, dead.unset}).live && f.needsResult() {
-			end := lang.Span{Start: proc.body.End - 1, End: proc.body.End}
+			end := source.Span{Start: proc.body.End - 1, End: proc.body.End}
 			p.a.Warn("missing-return", end, "%s can get here without a return, and then gives 0", proc.Name).
 				Note(proc.valueUsed.Span, "its result is used here")
 		}
@@ -168,7 +168,7 @@ func (f *flow) read(e *expr, s state) {
 		f.bits[v] = -1 // once is enough
 		d := f.a.Warn("unset-variable", e.name.Span, "%s may not have been set yet, and is then 0; Java would refuse this", v.Name).Note(v.Span, "its declaration")
 		if v.init == nil {
-			d.Fix("start "+v.Name+" at 0", lang.Insert(v.Span.End, " = 0"))
+			d.Fix("start "+v.Name+" at 0", source.Insert(v.Span.End, " = 0"))
 		}
 	}
 	for _, part := range e.parts() {

@@ -4,17 +4,18 @@ import (
 	"strings"
 
 	"lectern/lang"
+	"lectern/lang/source"
 )
 
 // Format implements [lang.Assistant]. It changes only the blanks at the ends of
 // lines, and nothing at all if the braces do not pair up.
-func (p *program) Format(style lang.Style) []lang.Edit {
+func (p *program) Format(style lang.Style) []source.Edit {
 	if p.unbalanced {
 		return nil
 	}
 	f := p.a.File
 	levels := p.tokenLevels()
-	var edits []lang.Edit
+	var edits []source.Edit
 	for line := 1; line <= f.Lines(); line++ {
 		whole := f.LineBody(line)
 		code := f.Trim(whole)
@@ -33,7 +34,7 @@ func (p *program) Format(style lang.Style) []lang.Edit {
 			text = strings.Repeat(style.Indent, level) + " " + f.Slice(code)
 		}
 		if text != f.Slice(whole) {
-			edits = append(edits, lang.Edit{Span: whole, Text: text})
+			edits = append(edits, source.Edit{Span: whole, Text: text})
 		}
 	}
 	return edits

@@ -6,7 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/source"
 )
 
 var builtInDocs = map[string]struct{ signature, doc string }{
@@ -59,7 +61,7 @@ func (p *program) docOf(v *variable) string {
 	return ""
 }
 
-func (p *program) hoverVariable(span lang.Span, v *variable) *lang.Hover {
+func (p *program) hoverVariable(span source.Span, v *variable) *lang.Hover {
 	title, facts := strings.TrimSpace(v.Detail+" "+v.Name), "A global"
 	if v.final {
 		title = "final " + title
@@ -75,7 +77,7 @@ func (p *program) hoverVariable(span lang.Span, v *variable) *lang.Hover {
 	if v.length > 0 {
 		title += fmt.Sprintf(" = new int[%d]", v.length)
 	} else if v.init != nil {
-		title += " = " + lang.Clip(p.a.File.Slice(v.init.Span))
+		title += " = " + words.Clip(p.a.File.Slice(v.init.Span))
 	}
 	if p.a.Program != nil {
 		facts += fmt.Sprintf(", at MARIE address 0x%03X with the label %s", v.addr, v.cell.name)
@@ -86,7 +88,7 @@ func (p *program) hoverVariable(span lang.Span, v *variable) *lang.Hover {
 	return &lang.Hover{Span: span, Title: title, Text: []string{p.docOf(v), facts + "."}}
 }
 
-func (p *program) hoverProcedure(span lang.Span, proc *procedure) *lang.Hover {
+func (p *program) hoverProcedure(span source.Span, proc *procedure) *lang.Hover {
 	h := &lang.Hover{Span: span, Title: strings.Join(strings.Fields(p.a.File.Slice(proc.header)), " "), Text: []string{proc.doc}}
 	if p.a.Program != nil {
 		facts := fmt.Sprintf("Starts at MARIE address 0x%03X.", proc.addr)

@@ -8,8 +8,11 @@ import (
 
 	"lectern/internal/langtest"
 	"lectern/lang"
+	"lectern/lang/diag"
+	"lectern/lang/directive"
 	"lectern/lang/joshjava"
 	"lectern/lang/marie"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
@@ -19,10 +22,10 @@ func TestMarkers(t *testing.T) { langtest.Run(t, joshjava.Language) }
 
 type failer interface{ Fatalf(string, ...any) }
 
-func build(t failer, l *lang.Language, text string, flags lang.Options) *lang.Analysis {
-	a := l.Analyze(lang.NewFile(text), lang.Config{Flags: flags})
+func build(t failer, l *lang.Language, text string, flags directive.Options) *lang.Analysis {
+	a := l.Analyze(source.NewFile(text), lang.Config{Flags: flags})
 	for _, d := range a.Diagnostics {
-		if d.Severity == lang.SeverityError || l == marie.Language && d.Severity < lang.SeverityHint {
+		if d.Severity == diag.SeverityError || l == marie.Language && d.Severity < diag.SeverityHint {
 			t.Fatalf("line %d: %s [%s]\n%s", a.File.Line(d.Span.Start), d.Message, d.Code, text)
 		}
 	}
@@ -31,13 +34,13 @@ func build(t failer, l *lang.Language, text string, flags lang.Options) *lang.An
 
 // everywhere gives the program, then its assembly as each MARIE tool takes it.
 func everywhere(t failer, text string) []*vm.Program {
-	full, classic := build(t, joshjava.Language, text, nil), build(t, joshjava.Language, text, lang.Options{"target": "classic"})
+	full, classic := build(t, joshjava.Language, text, nil), build(t, joshjava.Language, text, directive.Options{"target": "classic"})
 	programs := []*vm.Program{full.Program, classic.Program}
 	for _, dialect := range []string{"auto", "mariejs", "mariesim"} {
-		programs = append(programs, build(t, marie.Language, full.Assembly.Text, lang.Options{"dialect": dialect}).Program)
+		programs = append(programs, build(t, marie.Language, full.Assembly.Text, directive.Options{"dialect": dialect}).Program)
 	}
 	for _, dialect := range []string{"auto", "classic"} {
-		programs = append(programs, build(t, marie.Language, classic.Assembly.Text, lang.Options{"dialect": dialect}).Program)
+		programs = append(programs, build(t, marie.Language, classic.Assembly.Text, directive.Options{"dialect": dialect}).Program)
 	}
 	return programs
 }

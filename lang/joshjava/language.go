@@ -7,6 +7,9 @@
 package joshjava
 
 import (
+	"lectern/lang/directive"
+	"lectern/lang/source"
+
 	_ "embed"
 	"errors"
 	"fmt"
@@ -24,7 +27,7 @@ var Language = &lang.Language{
 	Name:       "JoshJava",
 	Extensions: []string{".josh", ".joshjava"},
 	Comments:   []string{"//"},
-	Options: []lang.Option{
+	Options: []directive.Option{
 		{Name: "dialect", Doc: "whose rules the program follows", Values: []string{"auto", "strict", "mariejs", "mariesim", "classic"}},
 		{Name: "target", Doc: "the MARIE instructions that JoshJava is compiled to", Values: []string{"full", "classic"}},
 		{Name: "numbers", Doc: "JoshJava: skip strings, and print each integer with one Output", IO: true},
@@ -74,7 +77,7 @@ func check(a *lang.Analysis) {
 }
 
 // beyond notes everyday Java that the paper's grammar lacks.
-func (p *program) beyond(span lang.Span, what string) {
+func (p *program) beyond(span source.Span, what string) {
 	if p.a.Options["dialect"] == "strict" {
 		p.a.Warn("not-strict", span, "strict JoshJava has no %s", what)
 	}

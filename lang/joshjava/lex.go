@@ -6,6 +6,9 @@ import (
 	"unicode/utf8"
 
 	"lectern/lang"
+	"lectern/lang/charset"
+	"lectern/lang/diag"
+	"lectern/lang/source"
 )
 
 type tokenKind uint8
@@ -21,7 +24,7 @@ const (
 )
 
 type token struct {
-	lang.Span
+	source.Span
 	kind tokenKind
 	text string
 	line int
@@ -60,7 +63,7 @@ func (p *program) lex() bool {
 	textBytes := 0
 	docEnd := 0 // the line on which the last comment ends
 	for at := 0; ; {
-		at = len(f.Text) - len(strings.TrimLeftFunc(f.Text[at:], lang.IsBlank))
+		at = len(f.Text) - len(strings.TrimLeftFunc(f.Text[at:], charset.IsBlank))
 		line := f.Line(at)
 		if line > docEnd+1 {
 			doc = nil
@@ -91,20 +94,20 @@ func (p *program) lex() bool {
 	}
 }
 
-func (p *program) scanComment(at, line int) (lang.Span, bool) {
+func (p *program) scanComment(at, line int) (source.Span, bool) {
 	f := p.a.File
 	if strings.HasPrefix(f.Text[at:], "//") {
-		return lang.Span{Start: at, End: f.LineSpan(line).End}, true
+		return source.Span{Start: at, End: f.LineSpan(line).End}, true
 	}
 	if !strings.HasPrefix(f.Text[at:], "/*") {
-		return lang.Span{}, false
+		return source.Span{}, false
 	}
 	n := strings.Index(f.Text[at+2:], "*/")
 	if n < 0 {
-		p.syntaxError(lang.Span{Start: at, End: at + 2}, "this comment never ends; close it with */")
-		return lang.Span{Start: at, End: len(f.Text)}, true
+		p.syntaxError(source.Span{Start: at, End: at + 2}, "this comment never ends; close it with */")
+		return source.Span{Start: at, End: len(f.Text)}, true
 	}
-	return lang.Span{Start: at, End: at + n + 4}, true
+	return source.Span{Start: at, End: at + n + 4}, true
 }
 
 // commentText is the prose of a comment.
@@ -124,10 +127,10 @@ func commentText(comment string) string {
 
 func (p *program) token(at, line int) token {
 	rest := p.a.File.Text[at:]
-	t := token{Span: lang.At(at), line: line}
+	t := token{Span: source.At(at), line: line}
 	take := func(kind tokenKind, n int) { t.kind, t.text, t.End = kind, rest[:n], at+n }
 	r, size := utf8.DecodeRuneInString(rest)
-	plain, pasted := lang.Plain(r)
+	plain, pasted := charset.Plain(r)
 	switch {
 	case rest == "":
 	case isDigit(rest[0]):
@@ -168,7 +171,7 @@ func (p *program) quoted(at, line int, quote string) int {
 		p.a.Pasted(at)
 	}
 	for i, r := range text {
-		plain, _ := lang.Plain(r)
+		plain, _ := charset.Plain(r)
 		switch {
 		case i == 0 || escaped:
 			escaped = false
@@ -187,16 +190,16 @@ func (p *program) quoted(at, line int, quote string) int {
 		p.a.Pasted(at + closer)
 		return closer + len("”")
 	}
-	p.syntaxError(lang.Span{Start: at, End: at + len(text)}, "this text needs a closing %s on the same line", quote)
+	p.syntaxError(source.Span{Start: at, End: at + len(text)}, "this text needs a closing %s on the same line", quote)
 	return len(text)
 }
 
 // syntaxError reports the first one of a line. The others would follow from it.
-func (p *program) syntaxError(span lang.Span, format string, args ...any) *lang.Diagnostic {
+func (p *program) syntaxError(span source.Span, format string, args ...any) *diag.Diagnostic {
 	return p.breakLine("syntax", span, format, args...)
 }
 
-func (p *program) breakLine(code string, span lang.Span, format string, args ...any) *lang.Diagnostic {
+func (p *program) breakLine(code string, span source.Span, format string, args ...any) *diag.Diagnostic {
 	line := p.a.File.Line(span.Start)
 	if p.broken[line] {
 		return nil
@@ -206,6 +209,6 @@ func (p *program) breakLine(code string, span lang.Span, format string, args ...
 }
 
 // unsupported reports Java that is not JoshJava.
-func (p *program) unsupported(span lang.Span, what string) {
+func (p *program) unsupported(span source.Span, what string) {
 	p.breakLine("unsupported-java", span, "JoshJava has no %s", what)
 }

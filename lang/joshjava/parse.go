@@ -4,7 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/diag"
+	"lectern/lang/source"
 )
 
 // A parser recovers at ;, at } and at the start of a line.
@@ -88,20 +91,20 @@ func (p *parser) accept(text string) bool {
 }
 
 // from is the span from a token to the last one taken.
-func (p *parser) from(start int) lang.Span {
-	return lang.Span{Start: start, End: max(start, p.previous().End)}
+func (p *parser) from(start int) source.Span {
+	return source.Span{Start: start, End: max(start, p.previous().End)}
 }
 
 // here is where to report that something is missing: on the current token,
 // unless that is on a later line.
-func (p *parser) here() lang.Span {
+func (p *parser) here() source.Span {
 	if p.token.line > p.previous().line || p.token.kind == endOfFile {
 		return p.previous().Span
 	}
 	return p.token.Span
 }
 
-func (p *parser) expected(what string) *lang.Diagnostic {
+func (p *parser) expected(what string) *diag.Diagnostic {
 	if p.tooDeep {
 		return nil
 	}
@@ -115,7 +118,7 @@ func (p *parser) expect(text string) bool {
 	if p.accept(text) {
 		return true
 	}
-	p.expected(text).Fix("insert "+text, lang.Insert(p.previous().End, text))
+	p.expected(text).Fix("insert "+text, source.Insert(p.previous().End, text))
 	return false
 }
 
@@ -125,13 +128,13 @@ func (p *parser) semicolon() {
 	switch {
 	case p.accept(";") || p.tooDeep:
 	case p.token.line > last.line || p.at("}") || p.token.kind == endOfFile:
-		p.breakLine("missing-semicolon", last.Span, "this statement needs a ; at its end").SafeFix("insert ;", lang.Insert(last.End, ";"))
+		p.breakLine("missing-semicolon", last.Span, "this statement needs a ; at its end").SafeFix("insert ;", source.Insert(last.End, ";"))
 	case p.token.kind == symbolToken:
 		p.syntaxError(p.token.Span, "%s makes no sense here; the statement should end with ;", p.token.text)
 		p.skipStatement()
 	default:
 		p.breakLine("missing-semicolon", last.Span, "a ; or an operator is missing between %s and %s", last.text, p.token.text).
-			Fix("insert ;", lang.Insert(last.End, ";"))
+			Fix("insert ;", source.Insert(last.End, ";"))
 		p.skipStatement()
 	}
 }
@@ -195,7 +198,7 @@ type prefix struct {
 	modifiers []string
 	is        valueKind
 	typeName  token
-	typeSpan  lang.Span
+	typeSpan  source.Span
 }
 
 func (p *parser) modifiers() prefix {
@@ -251,7 +254,7 @@ func (p *parser) refuseType(pre prefix, role string) {
 	name := pre.typeName
 	switch {
 	case pre.is != unknownValue:
-	case name.kind == nameToken && lang.Nearest(name.text, []string{"int"}) != "":
+	case name.kind == nameToken && words.Nearest(name.text, []string{"int"}) != "":
 		p.syntaxError(name.Span, "there is no type %s", name.text).Suggest(name.text, []string{"int"})
 	default:
 		p.unsupported(pre.typeSpan, name.text+" "+role+", only int")
@@ -292,7 +295,7 @@ func (p *parser) member(inClass bool) (class *token) {
 		}
 		if !slices.Contains(pre.modifiers, "static") {
 			p.a.Warn("missing-static", pre.typeSpan, "outside a procedure, a declaration starts with static").
-				SafeFix("add static", lang.Insert(pre.typeName.Start, "static "))
+				SafeFix("add static", source.Insert(pre.typeName.Start, "static "))
 		}
 	}
 	return nil
@@ -344,7 +347,7 @@ func (p *parser) procedureDeclaration(pre prefix) {
 	p.expect(")")
 	proc.header = p.from(pre.first.Start)
 	if p.at(";") && p.peek(1).text == "{" {
-		p.syntaxError(p.token.Span, "no ; comes between a procedure's heading and its {").SafeFix("remove the ;", lang.Edit{Span: p.token.Span})
+		p.syntaxError(p.token.Span, "no ; comes between a procedure's heading and its {").SafeFix("remove the ;", source.Edit{Span: p.token.Span})
 	} else if !p.at("{") && !p.at("throws") {
 		p.expected("{")
 	}
@@ -361,7 +364,7 @@ func (p *parser) procedureDeclaration(pre prefix) {
 func (p *parser) parameter(proc *procedure) {
 	pre := p.modifiers()
 	if p.token.kind == nameToken && (p.peek(1).text == "," || p.peek(1).text == ")") {
-		p.syntaxError(p.token.Span, "each parameter needs its type, as in int %s", p.token.text).Fix("add int", lang.Insert(p.token.Start, "int "))
+		p.syntaxError(p.token.Span, "each parameter needs its type, as in int %s", p.token.text).Fix("add int", source.Insert(p.token.Start, "int "))
 	} else if p.token.kind == nameToken || p.startsType() {
 		p.typeOf(&pre)
 		p.accept("...")

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
-	"lectern/lang"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
@@ -51,11 +51,11 @@ func (p *parser) equalsSign(op *token) exprKind {
 	case (p.at("<") || p.at(">")) && p.token.Start == op.End:
 		span := op.To(p.advance().Span)
 		op.text = p.previous().text + "="
-		p.syntaxError(span, "this comparison is written %s", op.text).SafeFix("change it to "+op.text, lang.Edit{Span: span, Text: op.text})
+		p.syntaxError(span, "this comparison is written %s", op.text).SafeFix("change it to "+op.text, source.Edit{Span: span, Text: op.text})
 	case p.inCondition:
 		op.text = "=="
 		p.a.Error("assignment-in-condition", op.Span, "= sets a variable; to compare two values, write ==").
-			Fix("change it to ==", lang.Edit{Span: op.Span, Text: "=="})
+			Fix("change it to ==", source.Edit{Span: op.Span, Text: "=="})
 	default:
 		p.unsupported(op.Span, "assignment inside an expression; give it a statement of its own")
 		return badExpr
@@ -164,7 +164,7 @@ func (p *parser) operand() *expr {
 		p.unsupported(t.Span, "objects, and so no "+t.text)
 	default:
 		p.expected("a value")
-		return &expr{Span: lang.At(p.previous().End)}
+		return &expr{Span: source.At(p.previous().End)}
 	}
 	e.Span = p.from(t.Start)
 	return e

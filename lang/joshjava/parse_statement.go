@@ -3,7 +3,7 @@ package joshjava
 import (
 	"strings"
 
-	"lectern/lang"
+	"lectern/lang/source"
 )
 
 // Block = "{" { Statement } "}" .
@@ -117,11 +117,11 @@ func (p *parser) ifStatement() *stmt {
 func (p *parser) body() *stmt {
 	if p.at("}") || p.token.kind == endOfFile {
 		p.expected("a statement")
-		return &stmt{Span: lang.At(p.previous().End)}
+		return &stmt{Span: source.At(p.previous().End)}
 	}
 	if p.at(";") && p.peek(1).text == "{" {
 		p.a.Warn("stray-semicolon", p.token.Span, "this ; is the whole body, so the { block after it is not part of it").
-			Fix("remove the ;", lang.Edit{Span: p.token.Span})
+			Fix("remove the ;", source.Edit{Span: p.token.Span})
 	}
 	if p.at("{") { // one level, not two
 		return p.statement()

@@ -7,7 +7,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/diag"
+	"lectern/lang/source"
 )
 
 // A resolver ties names to declarations and checks the kinds of values.
@@ -53,7 +56,7 @@ func (p *program) resolve() {
 }
 
 // fail reports an error, unless its line has a syntax error that may be the cause.
-func (r *resolver) fail(code string, span lang.Span, format string, args ...any) *lang.Diagnostic {
+func (r *resolver) fail(code string, span source.Span, format string, args ...any) *diag.Diagnostic {
 	if r.broken[r.a.File.Line(span.Start)] {
 		return nil
 	}
@@ -76,7 +79,7 @@ func (r *resolver) declare(v *variable, names map[string]*variable) bool {
 }
 
 func (r *resolver) declareLocal(v *variable, scopeEnd int) {
-	v.Parent, v.scope = &r.procedure.Symbol, lang.Span{Start: v.Span.End, End: scopeEnd}
+	v.Parent, v.scope = &r.procedure.Symbol, source.Span{Start: v.Span.End, End: scopeEnd}
 	if r.declare(v, r.localNamed) {
 		r.inScope, r.procedure.locals = append(r.inScope, v), append(r.procedure.locals, v)
 	}
@@ -119,9 +122,9 @@ func (r *resolver) checkMain() {
 	const heading = "public static void main(String[] args)"
 	switch f := r.a.File; {
 	case r.main == nil && len(r.broken) == 0:
-		if near := r.procedureNamed[lang.Nearest("main", slices.Sorted(maps.Keys(r.procedureNamed)))]; near != nil {
+		if near := r.procedureNamed[words.Nearest("main", slices.Sorted(maps.Keys(r.procedureNamed)))]; near != nil {
 			r.a.Error("no-main", near.Span, "the program starts at main, so did you mean to name this main?").
-				Fix("rename it to main", lang.Edit{Span: near.Span, Text: "main"})
+				Fix("rename it to main", source.Edit{Span: near.Span, Text: "main"})
 			return
 		}
 		end := r.tokens[max(0, len(r.tokens)-2)]
@@ -131,7 +134,7 @@ func (r *resolver) checkMain() {
 		}
 	case r.main != nil && len(r.main.params) > 0:
 		r.fail("no-main", r.main.header, "main is declared as %s", heading).
-			Fix("change its heading", lang.Edit{Span: r.main.header, Text: heading})
+			Fix("change its heading", source.Edit{Span: r.main.header, Text: heading})
 	}
 }
 
@@ -201,7 +204,7 @@ func (r *resolver) statement(s *stmt, scopeEnd int) {
 		if e := s.value; r.expression(e) != unknownValue && e.kind != callExpr && e.kind != inputExpr && e.is != noValue {
 			d := r.fail("syntax", e.Span, "this is only a value, not a statement; assign it to a variable or print it")
 			if e.kind == binaryExpr && e.name.text == "==" {
-				d.Fix("assign with =", lang.Edit{Span: e.name.Span, Text: "="})
+				d.Fix("assign with =", source.Edit{Span: e.name.Span, Text: "="})
 			}
 		}
 	case returnStmt:

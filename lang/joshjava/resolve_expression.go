@@ -4,7 +4,9 @@ import (
 	"maps"
 	"slices"
 
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
@@ -25,7 +27,7 @@ func (r *resolver) require(e *expr, want valueKind) {
 		r.fail("wrong-type", e.Span, "%s is an array; pick one element, as in %[1]s[0]", text)
 	case e.is == intValue && want == boolValue:
 		r.fail("wrong-type", e.Span, "a condition is needed here, but this is a number; compare it with something").
-			Fix("compare it with 0", lang.Insert(e.Start, "("), lang.Insert(e.End, " != 0)"))
+			Fix("compare it with 0", source.Insert(e.Start, "("), source.Insert(e.End, " != 0)"))
 	case e.is == boolValue && e.kind == binaryExpr && precedence[e.name.text] == precedence["<"]:
 		r.fail("wrong-type", e.Span, "a comparison is not a number; two of them are joined with &&, as in a < b && b < c")
 	case e.is == textValue:
@@ -122,7 +124,7 @@ func (r *resolver) undeclared(e *expr) {
 		if f.Line(first) == f.Line(proc.body.Start) {
 			gap = " "
 		}
-		d.Fix("declare the variable "+name, lang.Insert(first, declaration+gap))
+		d.Fix("declare the variable "+name, source.Insert(first, declaration+gap))
 	}
 }
 
@@ -179,7 +181,7 @@ func (r *resolver) call(e *expr) {
 	}
 	switch {
 	case proc == nil && (name == "print" || name == "println"):
-		r.fail("undeclared-name", e.name.Span, "printing is written System.out.%s", name).Fix("add System.out", lang.Insert(e.name.Start, "System.out."))
+		r.fail("undeclared-name", e.name.Span, "printing is written System.out.%s", name).Fix("add System.out", source.Insert(e.name.Start, "System.out."))
 		return
 	case proc == nil:
 		if d := r.fail("undeclared-name", e.name.Span, "there is no procedure %s", name); d != nil {
@@ -189,7 +191,7 @@ func (r *resolver) call(e *expr) {
 	case name == "main":
 		r.fail("unsupported-java", e.name.Span, "JoshJava has no way to call main; move its work into a procedure")
 	case len(e.args) != len(proc.params):
-		r.fail("argument-count", e.Span, "%s takes %s, but this call has %d", name, lang.Count(len(proc.params), "argument"), len(e.args)).
+		r.fail("argument-count", e.Span, "%s takes %s, but this call has %d", name, words.Count(len(proc.params), "argument"), len(e.args)).
 			Note(proc.header, "its declaration")
 	}
 	r.a.Refer(e.name.Span, &proc.Symbol, lang.Calls)
@@ -233,13 +235,13 @@ func (r *resolver) member(e *expr) {
 		r.print(e)
 	case name == "length" && root == e.x:
 		if e.variable = r.array(e.x, lang.Reads); e.variable != nil && e.called {
-			r.fail("syntax", e.Span, "an array's length has no ( )").SafeFix("remove the ( )", lang.Edit{Span: lang.Span{Start: e.name.End, End: e.End}})
+			r.fail("syntax", e.Span, "an array's length has no ( )").SafeFix("remove the ( )", source.Edit{Span: source.Span{Start: e.name.End, End: e.End}})
 		} else if e.variable != nil {
 			r.beyond(e.name.Span, "length")
 			e.kind, e.is, e.x.effects = lengthExpr, intValue, 0
 		}
 	case (declared || root.kind != nameExpr) && r.expression(root) == unknownValue:
-	case lang.Nearest(path, builtIns) != "":
+	case words.Nearest(path, builtIns) != "":
 		r.fail("undeclared-name", root.To(e.name.Span), "there is no %s", path).Suggest(path, builtIns)
 	default:
 		r.fail("unsupported-java", root.To(e.name.Span), "JoshJava has no %s, only System.out.print, System.out.println and in.nextInt", path)

@@ -1,6 +1,9 @@
 package joshjava
 
-import "lectern/lang"
+import (
+	"lectern/lang"
+	"lectern/lang/source"
+)
 
 // A kind of value. An unknown one comes from an error, and causes no other.
 type valueKind uint8
@@ -43,7 +46,7 @@ const (
 )
 
 type expr struct {
-	lang.Span
+	source.Span
 	kind   exprKind
 	name   token // or the operator
 	x, y   *expr
@@ -77,7 +80,7 @@ const (
 )
 
 type stmt struct {
-	lang.Span
+	source.Span
 	kind            stmtKind
 	list, steps     []*stmt
 	variables       []*variable
@@ -98,7 +101,7 @@ type variable struct {
 	elements []*expr // of {1, 2, 3}
 	length   int
 
-	scope          lang.Span // where a local can be used
+	scope          source.Span // where a local can be used
 	read, assigned bool
 	readsItself    bool // whether its initialiser does
 
@@ -110,7 +113,7 @@ type variable struct {
 type procedure struct {
 	lang.Symbol
 	result valueKind
-	header lang.Span
+	header source.Span
 	doc    string
 	params []*variable
 	locals []*variable // with the parameters

@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"lectern/lang"
+	"lectern/lang/diag"
 	"lectern/lang/internal/asm"
+	"lectern/lang/source"
 	"lectern/vm/marie"
 )
 
@@ -59,7 +61,7 @@ func (p *program) setOrigin(s, previous *statement) {
 		p.fail(s, "bad-number", s.operand.Span, "an address cannot be negative")
 	case ok:
 		if previous != nil {
-			p.note(secondOrigin, s, s.name.Span, lang.Insert(previous.name.Start, "/ "))
+			p.note(secondOrigin, s, s.name.Span, source.Insert(previous.name.Start, "/ "))
 		}
 		if p.origin = n; len(s.operand.Text) != 3 || s.operand.Text[0] == '+' {
 			p.note(originDigits, s, s.operand.Span, s.operand.Replace(fmt.Sprintf("%03X", n)))
@@ -88,23 +90,23 @@ func (p *program) define(s *statement, later []*statement) {
 }
 
 // moveLabel moves a label to a statement that has none.
-func (p *program) moveLabel(from, to *statement) []lang.Edit {
+func (p *program) moveLabel(from, to *statement) []source.Edit {
 	f := p.a.File
-	gone := lang.Span{Start: from.label.Start, End: f.Trim(from.line.Code).End}
+	gone := source.Span{Start: from.label.Start, End: f.Trim(from.line.Code).End}
 	switch {
 	case from.name.Text != "":
 		gone.End = from.name.Start
 	case from.line.Comment.Text != "":
 		gone.End = from.line.Comment.Start
 	default:
-		gone = lang.Span{Start: from.line.Code.Start, End: f.WholeLine(from.line.Number).End}
+		gone = source.Span{Start: from.line.Code.Start, End: f.WholeLine(from.line.Number).End}
 	}
-	return []lang.Edit{{Span: gone}, p.addLabel(to, from.label.Text)}
+	return []source.Edit{{Span: gone}, p.addLabel(to, from.label.Text)}
 }
 
 // addLabel labels a statement, keeping its mnemonic in its column if it can.
-func (p *program) addLabel(s *statement, name string) lang.Edit {
-	return lang.Edit{Span: lang.Span{Start: s.line.Code.Start, End: s.name.Start}, Text: p.lineLike(s, name, "")}
+func (p *program) addLabel(s *statement, name string) source.Edit {
+	return source.Edit{Span: source.Span{Start: s.line.Code.Start, End: s.name.Start}, Text: p.lineLike(s, name, "")}
 }
 
 // lineLike writes a line whose mnemonic is in the same column as that of s.
@@ -178,7 +180,7 @@ func (p *program) resolve(s *statement) uint16 {
 // undefined reports an operand that names no label, by its likeliest cause.
 func (p *program) undefined(s *statement) {
 	text, span := s.operand.Text, s.operand.Span
-	report := func(why string) *lang.Diagnostic {
+	report := func(why string) *diag.Diagnostic {
 		return p.a.Error("undefined-label", span, "there is no label %s; %s", text, why)
 	}
 	digits, prefixed := strings.CutPrefix(strings.ToLower(text), "0x")
@@ -187,7 +189,7 @@ func (p *program) undefined(s *statement) {
 	switch isCondition := s.mnemonic.Operand == marie.Condition; {
 	case len(text) == 3 && isHex(text) && (isCondition || strings.ContainsAny(text, "0123456789")):
 		report("a number has to start with a digit, so did you mean 0" + text + "?").
-			Offer(lang.Fix{Title: "change it to 0" + text, Edits: []lang.Edit{s.operand.Replace("0" + text)}, Safe: isCondition})
+			Offer(diag.Fix{Title: "change it to 0" + text, Edits: []source.Edit{s.operand.Replace("0" + text)}, Safe: isCondition})
 	case prefixed && isHex(digits):
 		report("an address is always hexadecimal, and is written without 0x").
 			SafeFix("remove the x", s.operand.Replace("0"+text[2:]))

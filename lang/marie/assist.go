@@ -6,15 +6,17 @@ import (
 	"strings"
 
 	"lectern/lang"
+	"lectern/lang/charset"
 	"lectern/lang/internal/asm"
+	"lectern/lang/source"
 	"lectern/vm/marie"
 )
 
 // typing gives the word at the cursor, and the whole words between any label and it.
-func (p *program) typing(offset int) (lang.Span, []asm.Word) {
+func (p *program) typing(offset int) (source.Span, []asm.Word) {
 	f := p.a.File
-	word := f.WordAt(offset, func(r rune) bool { return r != ',' && r != '/' && !lang.IsBlank(r) })
-	before := lang.Span{Start: f.LineSpan(f.Line(offset)).Start, End: word.Start}
+	word := f.WordAt(offset, func(r rune) bool { return r != ',' && r != '/' && !charset.IsBlank(r) })
+	before := source.Span{Start: f.LineSpan(f.Line(offset)).Start, End: word.Start}
 	before.Start += strings.IndexByte(f.Slice(before), ',') + 1
 	return word, asm.FirstWords(make([]asm.Word, 0, 2), f, before, "")
 }
@@ -23,7 +25,7 @@ func (p *program) typing(offset int) (lang.Span, []asm.Word) {
 var wantedKinds = map[marie.Operand]lang.SymbolKind{marie.Target: lang.Label, marie.Calls: lang.Procedure, marie.Reads: lang.Variable, marie.Writes: lang.Variable}
 
 // Complete implements [lang.Assistant].
-func (p *program) Complete(offset int) (lang.Span, []lang.Completion) {
+func (p *program) Complete(offset int) (source.Span, []lang.Completion) {
 	word, before := p.typing(offset)
 	var items []lang.Completion
 	if len(before) == 0 {
@@ -63,7 +65,7 @@ func (p *program) Signature(offset int) *lang.Signature {
 }
 
 // Hints implements [lang.Assistant].
-func (p *program) Hints(span lang.Span) []lang.Hint {
+func (p *program) Hints(span source.Span) []lang.Hint {
 	var hints []lang.Hint
 	for _, s := range p.words {
 		if !s.line.Code.Meets(span) {
@@ -81,7 +83,7 @@ func (p *program) Hints(span lang.Span) []lang.Hint {
 }
 
 // Format implements [lang.Assistant].
-func (p *program) Format(lang.Style) []lang.Edit {
+func (p *program) Format(lang.Style) []source.Edit {
 	const indent = 8
 	var rows []asm.Row
 	for _, s := range slices.DeleteFunc(slices.Clone(p.statements), func(s *statement) bool { return s.malformed || s.mnemonic == nil }) {

@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"lectern/lang"
+	"lectern/lang/diag"
+	"lectern/lang/source"
 	"lectern/vm/marie"
 )
 
@@ -21,7 +22,7 @@ func (p *program) freshName(stem string) string {
 // appendLine adds a labelled line after the last word, where it moves nothing.
 // If the last data is a list that the program points to, and so may grow past
 // the end, the line goes before that.
-func (p *program) appendLine(label, code string) lang.Edit {
+func (p *program) appendLine(label, code string) source.Edit {
 	last := p.words[len(p.words)-1]
 	if p.openList == nil {
 		p.openList = new(p.findOpenList())
@@ -50,17 +51,17 @@ func (p *program) findOpenList() *statement {
 }
 
 // declareFix declares the label that s lacks, as what s takes it for.
-func (p *program) declareFix(s *statement) lang.Fix {
+func (p *program) declareFix(s *statement) diag.Fix {
 	name := s.operand.Text
 	switch s.mnemonic.Operand {
 	case marie.Condition:
-		return lang.Fix{}
+		return diag.Fix{}
 	case marie.Target:
-		return lang.Fix{Title: "declare the label " + name, Edits: []lang.Edit{p.appendLine(name, "Halt")}}
+		return diag.Fix{Title: "declare the label " + name, Edits: []source.Edit{p.appendLine(name, "Halt")}}
 	case marie.Calls:
-		return lang.Fix{Title: "declare the subroutine " + name, Edits: []lang.Edit{p.appendLine(name, "HEX 0"), p.appendLine("", "JumpI "+name)}}
+		return diag.Fix{Title: "declare the subroutine " + name, Edits: []source.Edit{p.appendLine(name, "HEX 0"), p.appendLine("", "JumpI "+name)}}
 	default:
-		return lang.Fix{Title: "declare the variable " + name, Edits: []lang.Edit{p.appendLine(name, "DEC 0")}}
+		return diag.Fix{Title: "declare the variable " + name, Edits: []source.Edit{p.appendLine(name, "DEC 0")}}
 	}
 }
 
@@ -75,15 +76,15 @@ func constantName(code string) string {
 }
 
 // constantFix makes s use a word that is declared by code.
-func (p *program) constantFix(s *statement, code string) lang.Fix {
+func (p *program) constantFix(s *statement, code string) diag.Fix {
 	if s.mnemonic.Operand != marie.Reads {
-		return lang.Fix{}
+		return diag.Fix{}
 	}
 	name := constantName(code)
 	title := "use a constant declared as " + code
 	if l := p.labels.Find(name); l != nil && strings.EqualFold(strings.Join(strings.Fields(l.Detail), " "), code) {
-		return lang.Fix{Title: title, Edits: []lang.Edit{s.operand.Replace(name)}}
+		return diag.Fix{Title: title, Edits: []source.Edit{s.operand.Replace(name)}}
 	}
 	name = p.freshName(name)
-	return lang.Fix{Title: title, Edits: []lang.Edit{s.operand.Replace(name), p.appendLine(name, code)}}
+	return diag.Fix{Title: title, Edits: []source.Edit{s.operand.Replace(name), p.appendLine(name, code)}}
 }

@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"lectern/lang"
+	"lectern/lang/diag"
+	"lectern/lang/source"
 	"lectern/vm/marie"
 )
 
@@ -82,7 +83,7 @@ func (p *program) runsOn(s, to *statement, skipped bool) {
 	if skipped {
 		how = "when this " + s.mnemonic.Name + " is skipped,"
 	}
-	var d *lang.Diagnostic
+	var d *diag.Diagnostic
 	switch {
 	case to == nil:
 		d = p.a.Warn("falls-off-end", s.code(), "%s the machine runs off the end of the program, into empty memory", how)
@@ -154,7 +155,7 @@ func (p *program) checkOperand(s *statement) {
 		}
 		d.Fix("change it to "+test.Operand, s.operand.Replace(test.Operand))
 	case op == marie.Skipcond && x == marie.NonZero && p.dialect.model != marie.JS:
-		p.a.Warn("skipcond-operand", s.operand.Span, "%s", skipNonZero.message).Offer(lang.Fix{Title: skipNonZero.fix, Edits: p.withoutNonZero(s)})
+		p.a.Warn("skipcond-operand", s.operand.Span, "%s", skipNonZero.message).Offer(diag.Fix{Title: skipNonZero.fix, Edits: p.withoutNonZero(s)})
 	case operandUses[op] == isRead && s.target == nil && p.meansConstant(s, x):
 		code := "HEX " + s.operand.Text
 		if strings.Trim(s.operand.Text, "0123456789") == "" {
@@ -197,5 +198,5 @@ func (w *walk) fadeUnreached() {
 		mayBeAddress := s.isOp(marie.JnS) && reached[max(i-1, 0)] && !w.words[max(i-1, 0)].isOp(marie.Halt) && !w.words[max(i-1, 0)].isOp(marie.Jump)
 		reached[i] = w.reaches(s) || s.role != codeWord || w.usesOf(s)&^isJumpedTo != 0 || mayBeAddress || s.isOp(marie.JnS) && s.label.Text != ""
 	}
-	w.a.FadeUnreached(reached, func(i int) lang.Span { return w.words[i].code() })
+	w.a.FadeUnreached(reached, func(i int) source.Span { return w.words[i].code() })
 }

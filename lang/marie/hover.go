@@ -7,6 +7,7 @@ import (
 
 	"lectern/lang"
 	"lectern/lang/internal/asm"
+	"lectern/lang/source"
 	"lectern/vm/marie"
 )
 
@@ -69,7 +70,7 @@ func (p *program) hoverMnemonic(s *statement) *lang.Hover {
 	return h
 }
 
-func (p *program) hoverLabel(span lang.Span, l *asm.Label) *lang.Hover {
+func (p *program) hoverLabel(span source.Span, l *asm.Label) *lang.Hover {
 	h := &lang.Hover{Span: span, Title: strings.TrimSpace(l.Name + ", " + strings.Join(strings.Fields(l.Detail), " "))}
 	facts := fmt.Sprintf("Address 0x%03X", l.Addr)
 	if l.Kind == lang.Procedure {

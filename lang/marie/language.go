@@ -9,6 +9,10 @@
 package marie
 
 import (
+	"lectern/lang/charset"
+	"lectern/lang/directive"
+	"lectern/lang/source"
+
 	_ "embed"
 	"errors"
 	"fmt"
@@ -28,7 +32,7 @@ var Language = &lang.Language{
 	Name:       "MARIE",
 	Extensions: []string{".mas", ".mar", ".marie"},
 	Comments:   []string{"/"},
-	Options: []lang.Option{
+	Options: []directive.Option{
 		{Name: "dialect", Doc: "whose rules the program follows", Values: []string{"auto", "mariejs", "mariesim", "classic"}},
 		{Name: "io", Doc: "how input is read and output printed", Values: marie.ModeNames, IO: true},
 		{Name: "print", Doc: "how output is printed, if not as io says", Values: append([]string{"io"}, marie.ModeNames...), IO: true},
@@ -85,7 +89,7 @@ func Assemble(text, dialect string) (*marie.Image, error) {
 		}
 		a.Tokens, a.Refs, a.Symbols = nil, nil, nil // which spares sorting them
 	}
-	a := assembler.Analyze(lang.NewFile(text), lang.Config{Flags: lang.Options{"dialect": dialect}})
+	a := assembler.Analyze(source.NewFile(text), lang.Config{Flags: directive.Options{"dialect": dialect}})
 	if d := a.FirstError(); d != nil {
 		return nil, fmt.Errorf("line %d of the assembly: %s", a.File.Line(d.Span.Start), d.Message)
 	}
@@ -94,7 +98,7 @@ func Assemble(text, dialect string) (*marie.Image, error) {
 
 func checkLabel(name string) error {
 	switch {
-	case name == "" || strings.ContainsAny(name, ",/") || strings.ContainsFunc(name, lang.IsBlank):
+	case name == "" || strings.ContainsAny(name, ",/") || strings.ContainsFunc(name, charset.IsBlank):
 		return errors.New("a label is one word with no comma or slash in it")
 	case isDigit(name[0]):
 		return errors.New("a label cannot start with a digit")

@@ -5,6 +5,7 @@ import (
 
 	"lectern/internal/langtest"
 	"lectern/lang"
+	"lectern/lang/directive"
 	"lectern/lang/marie"
 	"lectern/vm"
 )
@@ -21,7 +22,7 @@ func TestAPortableFileRunsTheSameInBothTools(t *testing.T) {
 		tried++
 		want, _ := vm.Runner{MaxSteps: 1000}.Run(t.Context(), a.Program)
 		for _, dialect := range []string{"auto", "mariejs", "mariesim"} {
-			after := marie.Language.Analyze(c.File.Apply(a.Actions[0].Edits), lang.Config{Flags: lang.Options{"dialect": dialect}})
+			after := marie.Language.Analyze(c.File.Apply(a.Actions[0].Edits), lang.Config{Flags: directive.Options{"dialect": dialect}})
 			if len(after.Actions) > 0 || after.Program == nil {
 				t.Fatalf("%s under %s:\n%s", c.Name, dialect, after.File.Text)
 			}

@@ -25,7 +25,7 @@ type mnemonic struct {
 	base int // of a number
 }
 
-func directive(name string, form form, base int, summary string) *mnemonic {
+func assemblerDirective(name string, form form, base int, summary string) *mnemonic {
 	m := &mnemonic{Op: marie.Op{Name: name, Operand: marie.Constant, Summary: summary}, form: form, base: base}
 	if form == end {
 		m.Operand = marie.None
@@ -38,12 +38,12 @@ var mnemonics, mnemonicNames, mnemonicsByName = func() (all []*mnemonic, names [
 		all = append(all, &mnemonic{Op: op})
 	}
 	all = append(all,
-		directive("DEC", number, 10, "A word that holds the decimal number X, from -32768 to 65535."),
-		directive("HEX", number, 16, "A word that holds the hexadecimal number X, from 0 to FFFF."),
-		directive("OCT", number, 8, "A word that holds the octal number X, from 0 to 177777."),
-		directive("Adr", pointer, 0, "A word that holds the address X. JnS X gives the same word in every tool."),
-		directive("ORG", origin, 16, "Places the program at the hexadecimal address X. It comes before everything else."),
-		directive("END", end, 0, "Ends the source text. What follows is not read."),
+		assemblerDirective("DEC", number, 10, "A word that holds the decimal number X, from -32768 to 65535."),
+		assemblerDirective("HEX", number, 16, "A word that holds the hexadecimal number X, from 0 to FFFF."),
+		assemblerDirective("OCT", number, 8, "A word that holds the octal number X, from 0 to 177777."),
+		assemblerDirective("Adr", pointer, 0, "A word that holds the address X. JnS X gives the same word in every tool."),
+		assemblerDirective("ORG", origin, 16, "Places the program at the hexadecimal address X. It comes before everything else."),
+		assemblerDirective("END", end, 0, "Ends the source text. What follows is not read."),
 	)
 	byName = map[string]*mnemonic{}
 	for _, m := range all {

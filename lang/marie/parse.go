@@ -4,8 +4,12 @@ import (
 	"slices"
 	"strings"
 
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/charset"
+	"lectern/lang/diag"
 	"lectern/lang/internal/asm"
+	"lectern/lang/source"
 	"lectern/vm/marie"
 )
 
@@ -13,10 +17,10 @@ import (
 type statement struct {
 	line                 asm.Line
 	label, name, operand asm.Word
-	surplus              lang.Span // words that no tool uses
-	mnemonic             *mnemonic // nil if name is absent or unknown
-	broken               bool      // whether the line has an error
-	malformed            bool      // whether its words could not be told apart
+	surplus              source.Span // words that no tool uses
+	mnemonic             *mnemonic   // nil if name is absent or unknown
+	broken               bool        // whether the line has an error
+	malformed            bool        // whether its words could not be told apart
 
 	addr   int
 	word   uint16
@@ -28,7 +32,7 @@ type statement struct {
 }
 
 // code is the statement without its label and comment.
-func (s *statement) code() lang.Span {
+func (s *statement) code() source.Span {
 	if s.operand.Text == "" {
 		return s.name.Span
 	}
@@ -41,7 +45,7 @@ func (s *statement) is(f form) bool { return s.mnemonic != nil && s.mnemonic.for
 // that the addresses after it are right.
 func (s *statement) takesWord() bool { return s.name.Text != "" && !s.is(origin) && !s.is(end) }
 
-func (p *program) fail(s *statement, code string, span lang.Span, format string, args ...any) *lang.Diagnostic {
+func (p *program) fail(s *statement, code string, span source.Span, format string, args ...any) *diag.Diagnostic {
 	s.broken = true
 	return p.a.Error(code, span, format, args...)
 }
@@ -50,9 +54,9 @@ func (p *program) fail(s *statement, code string, span lang.Span, format string,
 func (p *program) parse() {
 	const mostStatements = 16 * marie.MemorySize
 	p.lastLine = p.a.File.Lines()
-	if strings.HasPrefix(p.a.File.Text, lang.BOM) {
-		mark := lang.Span{End: len(lang.BOM)}
-		p.note(byteOrderMark, nil, mark, lang.Edit{Span: mark})
+	if strings.HasPrefix(p.a.File.Text, charset.BOM) {
+		mark := source.Span{End: len(charset.BOM)}
+		p.note(byteOrderMark, nil, mark, source.Edit{Span: mark})
 	}
 	for line := range asm.Lines(p.a) {
 		s := p.parseLine(line)
@@ -69,14 +73,14 @@ func (p *program) parse() {
 func (p *program) parseLine(line asm.Line) *statement {
 	s := &statement{line: line}
 	var buf [6]asm.Word
-	words := p.parseLabel(s, asm.FirstWords(buf[:0], p.a.File, line.Code, ""))
-	if len(words) == 0 {
+	fields := p.parseLabel(s, asm.FirstWords(buf[:0], p.a.File, line.Code, ""))
+	if len(fields) == 0 {
 		return s
 	}
-	s.name, words = words[0], words[1:]
+	s.name, fields = fields[0], fields[1:]
 	s.mnemonic = lookUp(s.name.Text)
-	if len(words) > 0 && (s.mnemonic == nil || s.mnemonic.Operand != marie.None) {
-		s.operand, words = words[0], words[1:]
+	if len(fields) > 0 && (s.mnemonic == nil || s.mnemonic.Operand != marie.None) {
+		s.operand, fields = fields[0], fields[1:]
 	}
 	if s.mnemonic == nil {
 		p.unknownMnemonic(s)
@@ -87,69 +91,69 @@ func (p *program) parseLine(line asm.Line) *statement {
 	} else {
 		p.a.Mark(s.name.Span, lang.Directive)
 	}
-	if len(words) > 0 {
-		s.surplus = p.a.File.Trim(lang.Span{Start: words[0].Start, End: line.Code.End})
-		p.noteSurplus(s, words)
+	if len(fields) > 0 {
+		s.surplus = p.a.File.Trim(source.Span{Start: fields[0].Start, End: line.Code.End})
+		p.noteSurplus(s, fields)
 	} else {
 		p.noteComment(s)
 	}
 	return s
 }
 
-// parseLabel takes the label off a line's words, however it is written.
-func (p *program) parseLabel(s *statement, words []asm.Word) []asm.Word {
-	first := words[0]
+// parseLabel takes the label off a line's fields, however it is written.
+func (p *program) parseLabel(s *statement, fields []asm.Word) []asm.Word {
+	first := fields[0]
 	comma, colon := strings.IndexByte(first.Text, ','), strings.IndexByte(first.Text, ':')
 	known := lookUp(first.Text)
 	switch {
-	case comma == 0 && len(first.Text) == 1 && len(words) > 1:
+	case comma == 0 && len(first.Text) == 1 && len(fields) > 1:
 		p.note(loneComma, s, first.Span, first.Replace(" "))
-		return words[1:]
+		return fields[1:]
 	case comma > 0:
-		s.label, words[0] = first.Cut(comma, 1)
-		if words[0].Text != "" {
-			p.note(tightComma, s, first.Span, lang.Insert(words[0].Start, " "))
+		s.label, fields[0] = first.Cut(comma, 1)
+		if fields[0].Text != "" {
+			p.note(tightComma, s, first.Span, source.Insert(fields[0].Start, " "))
 		}
 	case colon > 0:
-		s.label, words[0] = first.Cut(colon, 1)
-		mark, text := lang.Span{Start: s.label.End, End: s.label.End + 1}, ","
-		if words[0].Text != "" {
+		s.label, fields[0] = first.Cut(colon, 1)
+		mark, text := source.Span{Start: s.label.End, End: s.label.End + 1}, ","
+		if fields[0].Text != "" {
 			text = ", "
 		}
 		p.fail(s, "label-colon", mark, "a MARIE label ends with a comma, not a colon").
-			SafeFix("change the colon to a comma", lang.Edit{Span: mark, Text: text})
-	case len(words) > 1 && words[1].Text[0] == ',' && (known == nil || len(words) > 2 && lookUp(words[2].Text) != nil):
-		s.label, words = first, words[1:]
-		gap := lang.Span{Start: first.End, End: words[0].Start}
-		_, words[0] = words[0].Cut(0, 1)
+			SafeFix("change the colon to a comma", source.Edit{Span: mark, Text: text})
+	case len(fields) > 1 && fields[1].Text[0] == ',' && (known == nil || len(fields) > 2 && lookUp(fields[2].Text) != nil):
+		s.label, fields = first, fields[1:]
+		gap := source.Span{Start: first.End, End: fields[0].Start}
+		_, fields[0] = fields[0].Cut(0, 1)
 		p.fail(s, "label-comma", gap, "the comma has to touch the label %s", first.Text).
-			SafeFix("remove the blank before the comma", lang.Edit{Span: gap})
-	case known == nil && startsStatement(words[1:], first):
-		s.label, words = first, words[1:]
+			SafeFix("remove the blank before the comma", source.Edit{Span: gap})
+	case known == nil && startsStatement(fields[1:], first):
+		s.label, fields = first, fields[1:]
 		p.fail(s, "label-comma", first.Span, "the label %s needs a comma after it", first.Text).
-			SafeFix("add the comma", lang.Insert(first.End, ","))
+			SafeFix("add the comma", source.Insert(first.End, ","))
 	default:
-		return words
+		return fields
 	}
 	if err := checkLabel(s.label.Text); err != nil {
 		p.fail(s, "bad-label", s.label.Span, "%v", err)
 	}
-	words = slices.DeleteFunc(words, func(w asm.Word) bool { return w.Text == "" })
-	if len(words) > 1 && strings.HasSuffix(words[0].Text, ",") && lookUp(words[1].Text) != nil {
-		p.fail(s, "bad-label", words[0].Span, "a line can have only one label, and this one already has %s", s.label.Text)
-		return words[1:]
+	fields = slices.DeleteFunc(fields, func(w asm.Word) bool { return w.Text == "" })
+	if len(fields) > 1 && strings.HasSuffix(fields[0].Text, ",") && lookUp(fields[1].Text) != nil {
+		p.fail(s, "bad-label", fields[0].Span, "a line can have only one label, and this one already has %s", s.label.Text)
+		return fields[1:]
 	}
-	return words
+	return fields
 }
 
-// startsStatement reports whether words read as a statement after a label with
+// startsStatement reports whether fields read as a statement after a label with
 // no comma. In `Lod Add` they do not: that is a misspelling and its operand.
-func startsStatement(words []asm.Word, before asm.Word) bool {
-	if len(words) == 0 {
+func startsStatement(fields []asm.Word, before asm.Word) bool {
+	if len(fields) == 0 {
 		return false
 	}
-	m := lookUp(words[0].Text)
-	return m != nil && (len(words) > 1 || m.Operand == marie.None && lang.Nearest(before.Text, mnemonicNames) == "")
+	m := lookUp(fields[0].Text)
+	return m != nil && (len(fields) > 1 || m.Operand == marie.None && words.Nearest(before.Text, mnemonicNames) == "")
 }
 
 // otherMachines maps the mnemonics that students bring along to MARIE's.
@@ -159,16 +163,16 @@ var otherMachines = map[string]string{
 }
 
 func (p *program) unknownMnemonic(s *statement) {
-	if i := strings.IndexByte(s.operand.Text, ','); i > 0 && s.label.Text == "" && lang.Nearest(s.name.Text, mnemonicNames) == "" {
-		span := lang.Span{Start: s.name.Start, End: s.operand.Start + i}
+	if i := strings.IndexByte(s.operand.Text, ','); i > 0 && s.label.Text == "" && words.Nearest(s.name.Text, mnemonicNames) == "" {
+		span := source.Span{Start: s.name.Start, End: s.operand.Start + i}
 		p.fail(s, "bad-label", span, "a label is one word, with no blank in it").
-			Fix("join the words", lang.Edit{Span: span, Text: s.name.Text + s.operand.Text[:i]})
+			Fix("join the words", source.Edit{Span: span, Text: s.name.Text + s.operand.Text[:i]})
 		s.operand = asm.Word{}
 		return
 	}
 	if strings.ContainsAny(s.name.Text[:1], ";#") {
 		p.fail(s, "unknown-instruction", s.name.Span, "a MARIE comment starts with /, not %s", s.name.Text[:1]).
-			SafeFix("start the comment with /", lang.Edit{Span: lang.Span{Start: s.name.Start, End: s.name.Start + 1}, Text: "/"})
+			SafeFix("start the comment with /", source.Edit{Span: source.Span{Start: s.name.Start, End: s.name.Start + 1}, Text: "/"})
 		s.operand = asm.Word{}
 		return
 	}

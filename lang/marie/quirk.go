@@ -5,8 +5,11 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"lectern/lang"
+	"lectern/internal/words"
+	"lectern/lang/charset"
+	"lectern/lang/diag"
 	"lectern/lang/internal/asm"
+	"lectern/lang/source"
 	"lectern/vm/marie"
 )
 
@@ -18,17 +21,17 @@ type quirk struct {
 
 type place struct {
 	s     *statement // nil if the place is not in one
-	span  lang.Span
-	edits []lang.Edit // that mend it; none if there is no sure way
+	span  source.Span
+	edits []source.Edit // that mend it; none if there is no sure way
 }
 
 // note records a place where the tools part.
-func (p *program) note(c *cause, s *statement, span lang.Span, edits ...lang.Edit) {
+func (p *program) note(c *cause, s *statement, span source.Span, edits ...source.Edit) {
 	if c.refusedBy&p.dialect.tool != 0 {
 		if s != nil {
 			s.broken = true
 		}
-		p.a.Error("wrong-dialect", span, "%s", c.message).Offer(lang.Fix{Title: c.fix, Edits: edits, Safe: !c.moves})
+		p.a.Error("wrong-dialect", span, "%s", c.message).Offer(diag.Fix{Title: c.fix, Edits: edits, Safe: !c.moves})
 		return
 	}
 	if p.dialect.tool != 0 || c.refusedBy == classicSim {
@@ -48,9 +51,9 @@ func (p *program) noteOddBlanks() {
 	for number := 1; number <= p.lastLine && found < most; number++ {
 		code := asm.LineAt(p.a, number).Code
 		for i, r := range f.Slice(code) {
-			if r >= utf8.RuneSelf && lang.IsBlank(r) && found < most {
-				span := lang.Span{Start: code.Start + i, End: code.Start + i + utf8.RuneLen(r)}
-				p.note(oddBlank, nil, span, lang.Edit{Span: span, Text: " "})
+			if r >= utf8.RuneSelf && charset.IsBlank(r) && found < most {
+				span := source.Span{Start: code.Start + i, End: code.Start + i + utf8.RuneLen(r)}
+				p.note(oddBlank, nil, span, source.Edit{Span: span, Text: " "})
 				found++
 			}
 		}
@@ -64,8 +67,8 @@ func (m *mnemonic) discardsOperand() bool { return m.Name == "Clear" || m.form =
 // noteSurplus handles words after a whole statement. MarieSim drops them all.
 func (p *program) noteSurplus(s *statement, words []asm.Word) {
 	first := words[0]
-	comment, isComment := lang.Insert(first.Start, "/ "), strings.ContainsAny(first.Text[:1], ";#")
-	if rest := p.a.File.Trim(lang.Span{Start: first.Start + 1, End: s.surplus.End}); isComment && !rest.Empty() {
+	comment, isComment := source.Insert(first.Start, "/ "), strings.ContainsAny(first.Text[:1], ";#")
+	if rest := p.a.File.Trim(source.Span{Start: first.Start + 1, End: s.surplus.End}); isComment && !rest.Empty() {
 		comment.Span.End = rest.Start
 	}
 	if !s.mnemonic.discardsOperand() || len(words) > 1 || strings.Contains(first.Text, ",") {
@@ -81,11 +84,11 @@ func (p *program) noteSurplus(s *statement, words []asm.Word) {
 		p.a.Warn("ignored-text", s.surplus, "a MARIE comment starts with /, not %s", first.Text[:1]).SafeFix("start the comment with /", comment)
 	case s.mnemonic.Name == "Output" && len(words) == 1:
 		p.a.Warn("ignored-text", s.surplus, "Output takes no operand, so this prints AC and not %s", text).
-			Fix("load "+text+" first", lang.Edit{Span: s.name.To(s.surplus), Text: "Load " + text + p.a.File.Newline() + p.lineLike(s, "", s.name.Text)}).
+			Fix("load "+text+" first", source.Edit{Span: s.name.To(s.surplus), Text: "Load " + text + p.a.File.Newline() + p.lineLike(s, "", s.name.Text)}).
 			Fix("turn it into a comment", comment)
 	case s.mnemonic.Name == "Input" && len(words) == 1:
 		p.a.Warn("ignored-text", s.surplus, "Input takes no operand, so this reads into AC and not into %s", text).
-			Fix("store the input in "+text, lang.Edit{Span: s.name.To(s.surplus), Text: s.name.Text + p.a.File.Newline() + p.lineLike(s, "", "Store "+text)}).
+			Fix("store the input in "+text, source.Edit{Span: s.name.To(s.surplus), Text: s.name.Text + p.a.File.Newline() + p.lineLike(s, "", "Store "+text)}).
 			Fix("turn it into a comment", comment)
 	default:
 		p.a.Warn("ignored-text", s.surplus, "the statement ends after %s, so %s has no effect", p.a.File.Slice(s.code()), text).
@@ -96,8 +99,8 @@ func (p *program) noteSurplus(s *statement, words []asm.Word) {
 func (p *program) noteComment(s *statement) {
 	comment := s.line.Comment
 	if comment.Start > s.name.End && misreadAfterBlank(s) {
-		edit := lang.Edit{Span: lang.Span{Start: s.name.End, End: comment.End}}
-		if text := strings.TrimLeftFunc(comment.Text, func(r rune) bool { return r == '/' || lang.IsBlank(r) }); text != "" {
+		edit := source.Edit{Span: source.Span{Start: s.name.End, End: comment.End}}
+		if text := strings.TrimLeftFunc(comment.Text, func(r rune) bool { return r == '/' || charset.IsBlank(r) }); text != "" {
 			edit = comment.Replace("/ " + text)
 		}
 		p.note(tightComment, s, comment.Span, edit)
@@ -111,8 +114,8 @@ func misreadAfterBlank(s *statement) bool {
 	if s.line.Comment.Text == "" || s.mnemonic.Operand != marie.None || s.mnemonic.discardsOperand() {
 		return false
 	}
-	rest := strings.TrimLeftFunc(s.line.Comment.Text[1:], func(r rune) bool { return r != '/' && r != ',' && !lang.IsBlank(r) })
-	rest = strings.TrimLeftFunc(rest, lang.IsBlank)
+	rest := strings.TrimLeftFunc(s.line.Comment.Text[1:], func(r rune) bool { return r != '/' && r != ',' && !charset.IsBlank(r) })
+	rest = strings.TrimLeftFunc(rest, charset.IsBlank)
 	return rest == "" || rest[0] == '/'
 }
 
@@ -122,7 +125,7 @@ func (p *program) noteMnemonic(s *statement, operand uint16) {
 	case m.form == pointer:
 		p.note(adrDirective, s, s.name.Span, s.name.Replace("JnS"))
 	case m.Name == "LoadImmi" && operand == 0 && s.target == nil && !s.broken:
-		p.note(loadZero, s, s.name.Span, lang.Edit{Span: s.code(), Text: "Clear"})
+		p.note(loadZero, s, s.name.Span, source.Edit{Span: s.code(), Text: "Clear"})
 	case m.Name == "LoadImmi":
 		p.note(loadImmediate, s, s.name.Span)
 	case m.refusedBy() == classicSim:
@@ -135,12 +138,12 @@ func (p *program) noteMnemonic(s *statement, operand uint16) {
 // reportQuirks reports each cause once, with one fix for all its places.
 func (p *program) reportQuirks() {
 	const mostNotes = 20
-	var fixes []lang.Fix
+	var fixes []diag.Fix
 	for _, q := range p.quirks {
-		fix := lang.Fix{Title: q.fix, Edits: p.mend(q), Safe: !q.moves}
+		fix := diag.Fix{Title: q.fix, Edits: p.mend(q), Safe: !q.moves}
 		message := q.message
 		if more := len(q.places) - 1; more > 0 {
-			message += " (here and in " + lang.Count(more, "more place") + ")"
+			message += " (here and in " + words.Count(more, "more place") + ")"
 			fix.Title += " everywhere"
 		}
 		d := p.a.Inform("not-portable", q.places[0].span, "%s", message).Offer(fix)
@@ -149,7 +152,7 @@ func (p *program) reportQuirks() {
 		}
 		fixes = append(fixes, fix)
 	}
-	if edits, _ := lang.Combine(fixes); len(edits) > 0 {
-		p.a.Actions = append(p.a.Actions, lang.Fix{Title: "make the file portable between MARIE.js and MarieSim", Edits: edits})
+	if edits, _ := diag.Combine(fixes); len(edits) > 0 {
+		p.a.Actions = append(p.a.Actions, diag.Fix{Title: "make the file portable between MARIE.js and MarieSim", Edits: edits})
 	}
 }

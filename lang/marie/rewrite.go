@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"lectern/lang"
+	"lectern/lang/diag"
+	"lectern/lang/source"
 	"lectern/vm/marie"
 )
 
@@ -34,29 +35,29 @@ func (p *program) lastFixedAddress() int {
 
 // shifting is a fix that moves the words from an address on. It is empty if
 // that would make a number in the program point to the wrong word.
-func (p *program) shifting(title string, from int, edits ...lang.Edit) lang.Fix {
+func (p *program) shifting(title string, from int, edits ...source.Edit) diag.Fix {
 	if from <= p.lastFixedAddress() && from < p.origin+len(p.words) {
-		return lang.Fix{}
+		return diag.Fix{}
 	}
-	return lang.Fix{Title: title, Edits: edits}
+	return diag.Fix{Title: title, Edits: edits}
 }
 
 // insertBefore adds code that takes over the statement's label.
-func (p *program) insertBefore(s *statement, code string) lang.Edit {
-	return lang.Insert(s.name.Start, code+p.a.File.Newline()+p.lineLike(s, "", ""))
+func (p *program) insertBefore(s *statement, code string) source.Edit {
+	return source.Insert(s.name.Start, code+p.a.File.Newline()+p.lineLike(s, "", ""))
 }
 
 // labelFor gives a statement's label, and the edits that add one if need be.
-func (p *program) labelFor(s *statement, stem string) (string, []lang.Edit) {
+func (p *program) labelFor(s *statement, stem string) (string, []source.Edit) {
 	if s.label.Text != "" {
 		return s.label.Text, nil
 	}
 	name := p.freshName(stem)
-	return name, []lang.Edit{p.addLabel(s, name)}
+	return name, []source.Edit{p.addLabel(s, name)}
 }
 
 // withoutNonZero turns Skipcond 0C00 into the opposite test and a jump.
-func (p *program) withoutNonZero(s *statement) []lang.Edit {
+func (p *program) withoutNonZero(s *statement) []source.Edit {
 	past := p.at(s.addr + 2)
 	if past == nil || p.at(s.addr-1).isOp(marie.Skipcond) {
 		return nil
@@ -68,9 +69,9 @@ func (p *program) withoutNonZero(s *statement) []lang.Edit {
 
 // passInMemory makes every call through a cell store AC, and the subroutine
 // load it. The first use declares the word that carries it.
-func (p *program) passInMemory(cell int, first bool) []lang.Edit {
+func (p *program) passInMemory(cell int, first bool) []source.Edit {
 	name, from, head := p.freshName("SavedAC"), cell+1, p.at(cell)
-	var edits []lang.Edit
+	var edits []source.Edit
 	if first {
 		p.declarations = append(p.declarations, declaration{acrossCall, name, "DEC 0"})
 	}
@@ -95,7 +96,7 @@ type declaration struct {
 }
 
 // withoutImmediate turns LoadImmi into a Load of a declared constant.
-func (p *program) withoutImmediate(s *statement) []lang.Edit {
+func (p *program) withoutImmediate(s *statement) []source.Edit {
 	_, x := s.decode()
 	code := fmt.Sprint("DEC ", x)
 	if s.target != nil {
@@ -105,11 +106,11 @@ func (p *program) withoutImmediate(s *statement) []lang.Edit {
 	if i < 0 {
 		i, p.declarations = len(p.declarations), append(p.declarations, declaration{loadImmediate, p.freshName(constantName(code)), code})
 	}
-	return []lang.Edit{{Span: s.code(), Text: "Load " + p.declarations[i].name}}
+	return []source.Edit{{Span: s.code(), Text: "Load " + p.declarations[i].name}}
 }
 
 // mend lists the edits that remove a cause, where that takes other words.
-func (p *program) mend(q *quirk) (edits []lang.Edit) {
+func (p *program) mend(q *quirk) (edits []source.Edit) {
 	for _, at := range q.places {
 		switch {
 		case p.uses == nil || at.s == nil || at.s.broken || p.usesOf(at.s)&(isRead|isStored) != 0:

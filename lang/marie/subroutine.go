@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lectern/lang"
+	"lectern/lang/diag"
 	"lectern/vm/marie"
 )
 
@@ -141,7 +142,7 @@ func (w *walk) checkAccumulator() {
 			if !used && untouched {
 				used, _ = w.scanAccumulator(w.at(s.addr + 1))
 			}
-			if used && !mended[cell] && len(mended) < lang.MaxDiagnostics {
+			if used && !mended[cell] && len(mended) < diag.MaxDiagnostics {
 				mended[cell] = true
 				w.note(acrossCall, s, s.code(), w.passInMemory(cell, len(mended) == 1)...)
 			} else if used {

@@ -3,6 +3,8 @@
 package pcode
 
 import (
+	"lectern/lang/directive"
+
 	_ "embed"
 	"fmt"
 	"regexp"
@@ -26,7 +28,7 @@ var Language = &lang.Language{
 	Name:       "PL/0 p-code",
 	Extensions: []string{".pcode", ".pl0"},
 	Comments:   []string{"#", ";", "//"},
-	Options: []lang.Option{
+	Options: []directive.Option{
 		{Name: "dialect", Doc: "whose rules the program follows", Values: []string{"auto", "course", "wirth", "web"}},
 		{Name: "no-echo", Doc: "keep STO from printing what it stores", IO: true},
 	},

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"slices"
 
+	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/internal/asm"
+	"lectern/lang/source"
 	"lectern/vm"
 	"lectern/vm/postfix"
 )
@@ -70,7 +72,7 @@ func (c *checker) checkProcedure(p *asm.Procedure) {
 			b.outer = b.outer.outer
 		}
 		c.blocks[p] = b
-		c.checkSize(b, begin.Operands[1].Span, int64(postfix.Header-1+len(b.parameters)), "its header and "+lang.Count(len(b.parameters), "parameter")+" take")
+		c.checkSize(b, begin.Operands[1].Span, int64(postfix.Header-1+len(b.parameters)), "its header and "+words.Count(len(b.parameters), "parameter")+" take")
 	}
 	if slices.ContainsFunc(p.Body, func(s *asm.Statement) bool { return s.Op == postfix.Begin && (b == nil || s != b.begin) }) {
 		b = nil // which record is current depends on the path
@@ -87,7 +89,7 @@ func (c *checker) checkProcedure(p *asm.Procedure) {
 	}
 }
 
-func (c *checker) checkSize(b *block, span lang.Span, needed int64, what string) {
+func (c *checker) checkSize(b *block, span source.Span, needed int64, what string) {
 	if needed > b.size {
 		c.a.Warn("frame-size", span, "the activation record of line %d ends at the offset %d, but %s the offset %d; temporary values will overwrite it",
 			b.begin.Line.Number, b.size, what, needed).Fix(fmt.Sprint("make its size ", needed), b.begin.Operands[1].Replace(fmt.Sprint(needed)))
@@ -123,7 +125,7 @@ func (c *checker) checkCall(call *asm.Statement) {
 	}
 	arguments, parameters := c.run(call.Addr, postfix.Argument), c.run(begin.Addr, postfix.Parameter)
 	if len(arguments) != len(parameters) {
-		c.a.Warn("parameter-count", call.Span(), "this call has %s after it, but the procedure has %s", lang.Count(len(arguments), "PAR"), lang.Count(len(parameters), "FPAR")).
+		c.a.Warn("parameter-count", call.Span(), "this call has %s after it, but the procedure has %s", words.Count(len(arguments), "PAR"), words.Count(len(parameters), "FPAR")).
 			Note(begin.Span(), "the procedure")
 	}
 	for _, s := range arguments[:min(len(arguments), len(parameters))] {

@@ -7,6 +7,7 @@ import (
 
 	"lectern/lang"
 	"lectern/lang/internal/asm"
+	"lectern/lang/source"
 	"lectern/vm"
 	"lectern/vm/pseudocode"
 )
@@ -70,7 +71,7 @@ func (p *program) comment(e *entry) string {
 }
 
 // typing gives the word at the cursor, its section, and what has been typed of it.
-func (p *program) typing(offset int) (lang.Span, section, string) {
+func (p *program) typing(offset int) (source.Span, section, string) {
 	word, current := p.a.File.WordAt(offset, func(r rune) bool { return r == '+' || r == '-' || r >= '0' && r <= '9' }), dataSection
 	for _, e := range p.entries[:len(p.entries)-len(p.from(word.Start))] {
 		if e.section == separator {
@@ -94,7 +95,7 @@ func fieldAt(typed string) (*pseudocode.Operation, int) {
 
 // Complete implements [lang.Assistant]. It offers the operations, and then for
 // each field the word so far with a cell's address added.
-func (p *program) Complete(offset int) (lang.Span, []lang.Completion) {
+func (p *program) Complete(offset int) (source.Span, []lang.Completion) {
 	word, current, typed := p.typing(offset)
 	var items []lang.Completion
 	operation, field := fieldAt(typed)
@@ -132,7 +133,7 @@ func (p *program) Signature(offset int) *lang.Signature {
 }
 
 // Hints implements [lang.Assistant].
-func (p *program) Hints(span lang.Span) []lang.Hint {
+func (p *program) Hints(span source.Span) []lang.Hint {
 	var hints []lang.Hint
 	for _, e := range p.from(span.Start) {
 		if e.Start > span.End || e.section == inputSection {
@@ -153,6 +154,6 @@ func (p *program) Hints(span lang.Span) []lang.Hint {
 }
 
 // Format implements [lang.Assistant].
-func (p *program) Format(lang.Style) []lang.Edit {
+func (p *program) Format(lang.Style) []source.Edit {
 	return asm.Columns(p.a, p.rows, 0, p.a.File.Lines())
 }

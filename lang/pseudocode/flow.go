@@ -6,6 +6,8 @@ import (
 
 	"lectern/lang"
 	"lectern/lang/internal/asm"
+	"lectern/lang/internal/graph"
+	"lectern/lang/source"
 	"lectern/vm/pseudocode"
 )
 
@@ -47,16 +49,16 @@ func (p *program) checkUnused(e *entry, i int) {
 		return
 	}
 	d := p.a.Warn("unused-field", e.field(i), "%s is written as %s, so this %02d has no effect; is it in the wrong place?", e.operation.Name, pattern(*e.operation), e.Fields[i])
-	zero := lang.Edit{Span: e.field(i), Text: "00"}
+	zero := source.Edit{Span: e.field(i), Text: "00"}
 	for j, role := range slices.Backward(e.operation.Fields[:]) {
 		if role != pseudocode.Unused && e.Fields[j] == 0 {
-			d.Fix(fmt.Sprintf("move it to field %d", j+1), zero, lang.Edit{Span: e.field(j), Text: p.a.File.Slice(e.field(i))})
+			d.Fix(fmt.Sprintf("move it to field %d", j+1), zero, source.Edit{Span: e.field(j), Text: p.a.File.Slice(e.field(i))})
 		}
 	}
 	d.Fix("change it to 00", zero)
 }
 
-func (p *program) linkTarget(field lang.Span, addr int) {
+func (p *program) linkTarget(field source.Span, addr int) {
 	code := p.sections[codeSection]
 	if addr >= len(code) {
 		p.a.Warn("bad-target", field, "this leads to the address %02d, but the program has only the addresses 00 to %02d", addr, len(code)-1)
@@ -82,7 +84,7 @@ func (e *entry) goesOn() bool {
 
 func (p *program) checkFlow() {
 	code := p.sections[codeSection]
-	graph := make(lang.Graph, len(code))
+	graph := make(graph.Graph, len(code))
 	for i, e := range code {
 		if e.goesOn() {
 			graph[i] = append(graph[i], i+1)
@@ -98,5 +100,5 @@ func (p *program) checkFlow() {
 			d.Fix("add a stop after it", p.a.File.InsertLineAfter(last.Start, p.a.File.Indent(last.Start)+"+9000000"))
 		}
 	}
-	p.a.FadeUnreached(reached, func(i int) lang.Span { return code[i].Span })
+	p.a.FadeUnreached(reached, func(i int) source.Span { return code[i].Span })
 }

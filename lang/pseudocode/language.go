@@ -3,6 +3,8 @@
 package pseudocode
 
 import (
+	"lectern/lang/source"
+
 	_ "embed"
 	"fmt"
 	"math"
@@ -74,8 +76,8 @@ type entry struct {
 }
 
 // field is the span of one of an instruction's pairs of digits.
-func (e *entry) field(i int) lang.Span {
-	return lang.Span{Start: e.End - 6 + 2*i, End: e.End - 4 + 2*i}
+func (e *entry) field(i int) source.Span {
+	return source.Span{Start: e.End - 6 + 2*i, End: e.End - 4 + 2*i}
 }
 
 // A program is a loaded file, and its assistant.
@@ -117,7 +119,7 @@ func (p *program) load() {
 	for line := range asm.Lines(p.a) {
 		if code := p.a.File.Trim(line.Code); p.current == codeSection && spacedWord.MatchString(p.a.File.Slice(code)) {
 			p.a.Error("bad-word", code, "an instruction has no blanks inside it").
-				SafeFix("remove the blanks", lang.Edit{Span: code, Text: strings.Join(strings.Fields(p.a.File.Slice(code)), "")})
+				SafeFix("remove the blanks", source.Edit{Span: code, Text: strings.Join(strings.Fields(p.a.File.Slice(code)), "")})
 			p.sections[codeSection] = append(p.sections[codeSection], &entry{Word: asm.WordOf(p.a.File, code)})
 			continue
 		}
@@ -131,7 +133,7 @@ func (p *program) load() {
 			p.rows = append(p.rows, asm.Row{Line: line, Cells: []string{strings.Join(words, " ")}})
 		}
 	}
-	end := lang.At(0)
+	end := source.At(0)
 	if len(p.entries) > 0 {
 		end = p.entries[len(p.entries)-1].Span
 	}
@@ -187,10 +189,10 @@ func (p *program) readInstruction(e *entry) {
 	for i := range e.Fields {
 		e.Fields[i] = 10*(digits[1+2*i]-'0') + digits[2+2*i] - '0'
 	}
-	code := lang.Span{Start: e.Start, End: e.End - 6}
+	code := source.Span{Start: e.Start, End: e.End - 6}
 	if e.operation = e.Operation(); e.operation == nil {
 		p.a.Error("unknown-instruction", code, "there is no operation %s", e.Code()).
-			Fix(fmt.Sprintf("change it to +%d", e.Digit), lang.Edit{Span: code, Text: fmt.Sprint("+", e.Digit)})
+			Fix(fmt.Sprintf("change it to +%d", e.Digit), source.Edit{Span: code, Text: fmt.Sprint("+", e.Digit)})
 		return
 	}
 	p.a.Mark(code, lang.Keyword)

@@ -9,12 +9,15 @@ import (
 	"unicode/utf8"
 
 	"lectern/lang"
+	"lectern/lang/charset"
+	"lectern/lang/diag"
 	"lectern/lang/registry"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
 func analyze(l *lang.Language, text string) *lang.Analysis {
-	return l.Analyze(lang.NewFile(text), lang.Config{})
+	return l.Analyze(source.NewFile(text), lang.Config{})
 }
 
 type failer interface{ Fatalf(string, ...any) }
@@ -28,7 +31,7 @@ func FuzzLanguages(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, i uint8, data []byte) {
-		if file, err := lang.Decode(data); err == nil && utf8.ValidString(file.Text) {
+		if file, err := source.Decode(data); err == nil && utf8.ValidString(file.Text) {
 			checkInvariants(t, registry.All[int(i)%len(registry.All)], file.Text)
 		}
 	})
@@ -37,7 +40,7 @@ func FuzzLanguages(f *testing.F) {
 func checkInvariants(t failer, l *lang.Language, text string) {
 	a := analyze(l, text)
 	fail := func(format string, args ...any) { t.Fatalf(format+" in %q", append(args, text)...) }
-	inside := func(what string, s lang.Span) {
+	inside := func(what string, s source.Span) {
 		if s.Start < 0 || s.Start > s.End || s.End > len(text) || !utf8.ValidString(text[s.Start:s.End]) {
 			fail("%s has the span %v", what, s)
 		}
@@ -62,8 +65,8 @@ func checkInvariants(t failer, l *lang.Language, text string) {
 	for _, token := range a.Tokens {
 		inside("a token", token.Span)
 	}
-	for _, h := range a.Assistant.Hints(lang.Span{End: len(text)}) {
-		inside("a hint", lang.At(h.Offset))
+	for _, h := range a.Assistant.Hints(source.Span{End: len(text)}) {
+		inside("a hint", source.At(h.Offset))
 	}
 	for offset := range (text + " ")[:min(len(text)+1, 300)] {
 		if h := a.Assistant.Hover(offset); h != nil {
@@ -91,7 +94,7 @@ func checkFormatter(fail func(string, ...any), a *lang.Analysis) {
 	summary := func(a *lang.Analysis) (comments []string, unportable int) {
 		for _, token := range a.Tokens {
 			if token.Kind == lang.Comment {
-				comments = append(comments, strings.Join(strings.FieldsFunc(a.File.Slice(token.Span), lang.IsBlank), " "))
+				comments = append(comments, strings.Join(strings.FieldsFunc(a.File.Slice(token.Span), charset.IsBlank), " "))
 			}
 		}
 		for _, d := range a.Diagnostics {
@@ -111,7 +114,7 @@ func checkFormatter(fail func(string, ...any), a *lang.Analysis) {
 		fail("formatting changes the words: %q", b.File.Text)
 	case !slices.Equal(commentsBefore, commentsAfter):
 		fail("formatting changes the comments: %q", b.File.Text)
-	case unportableAfter > unportableBefore && len(b.Diagnostics) < lang.MaxDiagnostics:
+	case unportableAfter > unportableBefore && len(b.Diagnostics) < diag.MaxDiagnostics:
 		fail("formatting makes it less portable: %q", b.File.Text)
 	}
 }

@@ -10,8 +10,10 @@ import (
 
 	"pgregory.net/rapid"
 
+	"lectern/internal/catalog"
 	"lectern/internal/langtest"
 	"lectern/lang"
+	"lectern/lang/diag"
 	"lectern/lang/registry"
 )
 
@@ -112,10 +114,10 @@ func TestRenameKeepsTheWordsAndCanBeUndone(t *testing.T) {
 }
 
 func TestEveryExplanationIsTrue(t *testing.T) {
-	for i, section := range registry.Catalogue() {
+	for i, section := range catalog.Sections() {
 		l := registry.All[i%len(registry.All)] // the common examples are in the first language
 		for _, code := range section.Codes {
-			reports := func(d *lang.Diagnostic) bool { return d.Code == code.Name && d.Severity.String() == code.Severity }
+			reports := func(d *diag.Diagnostic) bool { return d.Code == code.Name && d.Severity.String() == code.Severity }
 			if code.Wrong == "" {
 				continue
 			}
@@ -123,7 +125,7 @@ func TestEveryExplanationIsTrue(t *testing.T) {
 				t.Errorf("%s: the wrong example of %s does not get it", l.ID, code.Name)
 			}
 			for _, d := range analyze(l, code.Right).Diagnostics {
-				if reports(d) || d.Severity <= lang.SeverityWarning {
+				if reports(d) || d.Severity <= diag.SeverityWarning {
 					t.Errorf("%s: the right example of %s gets %s", l.ID, code.Name, d.Message)
 				}
 			}

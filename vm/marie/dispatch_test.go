@@ -8,6 +8,7 @@ import (
 
 	"lectern/lang"
 	"lectern/lang/registry"
+	"lectern/lang/source"
 	"lectern/vm"
 	"lectern/vm/marie"
 )
@@ -97,7 +98,7 @@ func BenchmarkDispatch(b *testing.B) {
 	paths, _ := filepath.Glob("testdata/*")
 	for _, path := range paths {
 		text, _ := os.ReadFile(path)
-		p := registry.ByName(path).Analyze(lang.NewFile(string(text)), lang.Config{}).Program
+		p := registry.ByName(path).Analyze(source.NewFile(string(text)), lang.Config{}).Program
 		plain := func(run func(*core, int)) func() vm.Value {
 			return func() vm.Value {
 				c := &core{pc: uint16(p.Origin)}

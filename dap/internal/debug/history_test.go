@@ -12,6 +12,7 @@ import (
 	"lectern/internal/langtest"
 	"lectern/lang"
 	"lectern/lang/registry"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
@@ -111,7 +112,7 @@ func TestAnyJourneyEndsInTheStateOfAFreshRun(t *testing.T) {
 			paths, _ := filepath.Glob("../../../examples/" + l.ID + "/*")
 			rapid.Check(t, func(t *rapid.T) {
 				text, _ := os.ReadFile(rapid.SampledFrom(paths).Draw(t, "example"))
-				a := l.Analyze(lang.NewFile(string(text)), lang.Config{})
+				a := l.Analyze(source.NewFile(string(text)), lang.Config{})
 				j := &journey{input: rapid.SampledFrom(a.Tests).Draw(t, "test").Input}
 				j.Debugger = debug.New(a.Program, j.input)
 				j.Shrink(rapid.Int64Range(1, 50).Draw(t, "every"), 12)
@@ -135,7 +136,7 @@ func TestAnyJourneyEndsInTheStateOfAFreshRun(t *testing.T) {
 
 func build(t testing.TB, name, text string) *vm.Program {
 	t.Helper()
-	a := registry.ByName(name).Analyze(lang.NewFile(text), lang.Config{})
+	a := registry.ByName(name).Analyze(source.NewFile(text), lang.Config{})
 	if a.Program == nil {
 		t.Fatal(a.FirstError().Message)
 	}

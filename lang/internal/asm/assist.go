@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lectern/lang"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
@@ -70,11 +71,11 @@ func (l *Listing) describeAddress(addr int) string {
 
 // typing gives the word at the cursor, the instruction before it (nil if it is
 // unknown) and the index of the operand, which is -1 where a name goes.
-func (l *Listing) typing(offset int) (lang.Span, *vm.Form, int) {
+func (l *Listing) typing(offset int) (source.Span, *vm.Form, int) {
 	f := l.a.File
 	word := f.WordAt(offset, func(r rune) bool { return inLabel(r) || r == '-' || strings.ContainsRune(l.LabelPrefix, r) })
 	var buf [8]Word
-	before := l.readPrefix(&Statement{}, FirstWords(buf[:0], f, lang.Span{Start: min(f.LineBody(f.Line(offset)).Start, word.Start), End: word.Start}, ","))
+	before := l.readPrefix(&Statement{}, FirstWords(buf[:0], f, source.Span{Start: min(f.LineBody(f.Line(offset)).Start, word.Start), End: word.Start}, ","))
 	if len(before) == 0 {
 		return word, nil, -1
 	}
@@ -85,7 +86,7 @@ func (l *Listing) typing(offset int) (lang.Span, *vm.Form, int) {
 }
 
 // Complete implements [lang.Assistant].
-func (l *Listing) Complete(offset int) (lang.Span, []lang.Completion) {
+func (l *Listing) Complete(offset int) (source.Span, []lang.Completion) {
 	word, form, operand := l.typing(offset)
 	var items []lang.Completion
 	switch {
@@ -130,7 +131,7 @@ func (l *Listing) Signature(offset int) *lang.Signature {
 }
 
 // Hints implements [lang.Assistant].
-func (l *Listing) Hints(span lang.Span) []lang.Hint {
+func (l *Listing) Hints(span source.Span) []lang.Hint {
 	var hints []lang.Hint
 	for _, s := range l.Statements[l.from(span.Start):] {
 		if s.Name.Start > span.End {
@@ -160,7 +161,7 @@ func (l *Listing) Hints(span lang.Span) []lang.Hint {
 }
 
 // Format implements [lang.Assistant].
-func (l *Listing) Format(lang.Style) []lang.Edit {
+func (l *Listing) Format(lang.Style) []source.Edit {
 	var rows []Row
 	for _, s := range l.Statements {
 		if l.Free || s.Broken {

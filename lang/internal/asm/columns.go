@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"lectern/lang"
+	"lectern/lang/source"
 )
 
 // A Row is a line that the formatter understands.
@@ -22,7 +23,7 @@ const widestCell = 24
 // Columns lays rows out in aligned columns, the comments last. The first column
 // is at least indent wide. Lines that hold only blanks or a comment lose their
 // trailing blanks, up to the line numbered last. Other lines stay as they are.
-func Columns(a *lang.Analysis, rows []Row, indent, last int) []lang.Edit {
+func Columns(a *lang.Analysis, rows []Row, indent, last int) []source.Edit {
 	stops := []int{0, indent} // where each column starts
 	for column := 0; ; column++ {
 		width, used := 0, false
@@ -40,7 +41,7 @@ func Columns(a *lang.Analysis, rows []Row, indent, last int) []lang.Edit {
 		stops = append(stops[:column+1], stops[column]+width)
 		stops[1] = max(stops[1], indent)
 	}
-	var edits []lang.Edit
+	var edits []source.Edit
 	for number := 1; number <= last; number++ {
 		span := a.File.LineBody(number)
 		text := a.File.Slice(span)
@@ -50,7 +51,7 @@ func Columns(a *lang.Analysis, rows []Row, indent, last int) []lang.Edit {
 			text = strings.TrimRight(text, " \t")
 		}
 		if text != a.File.Slice(span) {
-			edits = append(edits, lang.Edit{Span: span, Text: text})
+			edits = append(edits, source.Edit{Span: span, Text: text})
 		}
 	}
 	return edits

@@ -1,6 +1,8 @@
 package asm
 
-import "lectern/lang"
+import (
+	"lectern/internal/words"
+)
 
 // CheckDepths counts the values on the stack through a procedure, which starts
 // with none and whose calls leave the count as it is. It warns of an instruction
@@ -21,7 +23,7 @@ func (l *Listing) CheckDepths(p *Procedure) map[*Statement]int {
 				doubted = append(doubted, to)
 				if len(doubted) == 1 {
 					l.a.Warn("stack-depth", s.Span(), "this path reaches line %d with %s on the stack, but another reaches it with %d",
-						to.Line.Number, lang.Count(after, "value"), depth).Note(to.Span(), "the paths join here")
+						to.Line.Number, words.Count(after, "value"), depth).Note(to.Span(), "the paths join here")
 				}
 			}
 		}
@@ -36,7 +38,7 @@ func (l *Listing) CheckDepths(p *Procedure) map[*Statement]int {
 	}
 	for _, s := range p.Body {
 		if depth, known := depths[s]; known && depth < s.Form.Pops {
-			l.a.Warn("stack-underflow", s.Span(), "%s needs %s on the stack, but finds %d", s.Form.Name, lang.Count(s.Form.Pops, "value"), depth)
+			l.a.Warn("stack-underflow", s.Span(), "%s needs %s on the stack, but finds %d", s.Form.Name, words.Count(s.Form.Pops, "value"), depth)
 		}
 	}
 	return depths

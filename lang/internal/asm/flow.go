@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"lectern/lang"
+	"lectern/lang/diag"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
@@ -57,12 +59,12 @@ func (l *Listing) Walk() []*Procedure {
 		l.a.Warn("falls-off-end", last.Span(), "after this %s the machine runs off the end of the program", last.Form.Name).
 			Offer(l.endingAfter(last))
 	}
-	if exact && !slices.ContainsFunc(l.a.Diagnostics, func(d *lang.Diagnostic) bool { return d.Code == "misnumbered" }) {
+	if exact && !slices.ContainsFunc(l.a.Diagnostics, func(d *diag.Diagnostic) bool { return d.Code == "misnumbered" }) {
 		statements := make([]bool, len(l.Statements))
 		for i, s := range l.Statements {
 			statements[i] = reached[s.Addr]
 		}
-		l.a.FadeUnreached(statements, func(i int) lang.Span { return l.Statements[i].Span() })
+		l.a.FadeUnreached(statements, func(i int) source.Span { return l.Statements[i].Span() })
 	}
 	l.Labels.FadeUnused(0)
 	return procedures
@@ -78,17 +80,17 @@ func (l *Listing) outline(p *Procedure) {
 	}
 	for _, s := range p.Body {
 		code := l.a.File.Trim(s.Line.Code)
-		p.Symbol.Extent = lang.Span{Start: min(p.Symbol.Extent.Start, code.Start), End: max(p.Symbol.Extent.End, code.End)}
+		p.Symbol.Extent = source.Span{Start: min(p.Symbol.Extent.Start, code.Start), End: max(p.Symbol.Extent.End, code.End)}
 	}
 }
 
-func (l *Listing) endingAfter(last *Statement) lang.Fix {
+func (l *Listing) endingAfter(last *Statement) diag.Fix {
 	f := l.a.File
 	edit := f.InsertLineAfter(last.Name.Start, l.lineLike(last, l.Ending))
 	if l.Free {
-		edit = lang.Insert(last.Span().End, ", "+vm.Int(l.lookUp(l.Ending)).String())
+		edit = source.Insert(last.Span().End, ", "+vm.Int(l.lookUp(l.Ending)).String())
 	}
-	return lang.Fix{Title: "add " + l.Ending + " after it", Edits: []lang.Edit{edit}}
+	return diag.Fix{Title: "add " + l.Ending + " after it", Edits: []source.Edit{edit}}
 }
 
 // A Variable is a place in memory that is known by its numbers.
@@ -101,7 +103,7 @@ type Variable struct {
 type Variables map[Variable]*lang.Symbol
 
 // Mention records a use of a variable. Its definition is the earliest one.
-func (vars Variables) Mention(a *lang.Analysis, v Variable, span lang.Span, role lang.Role) {
+func (vars Variables) Mention(a *lang.Analysis, v Variable, span source.Span, role lang.Role) {
 	symbol := vars[v]
 	if symbol == nil {
 		symbol = &lang.Symbol{Name: v.Name, Kind: lang.Variable, Parent: v.Owner, Span: span, Extent: span, Unnamed: true}

@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"lectern/lang"
+	"lectern/lang/diag"
+	"lectern/lang/source"
 )
 
 // A Label is a declared name and its address.
@@ -27,7 +29,7 @@ type Labels struct {
 func NewLabels(a *lang.Analysis) *Labels { return &Labels{a: a, byName: map[string]*Label{}} }
 
 // Define declares a label. A second one of that name is reported, and nil.
-func (t *Labels) Define(name Word, addr int, kind lang.SymbolKind, extent lang.Span) *Label {
+func (t *Labels) Define(name Word, addr int, kind lang.SymbolKind, extent source.Span) *Label {
 	if first := t.Find(name.Text); first != nil {
 		t.a.Error("duplicate-label", name.Span, "the label %s is already defined on line %d; give one of them another name",
 			name.Text, t.a.File.Line(first.Span.Start)).Note(first.Span, "the first definition")
@@ -61,7 +63,7 @@ func (t *Labels) Use(name Word, role lang.Role) *Label {
 }
 
 // Undefined reports a name that Use did not find, and suggests the nearest.
-func (t *Labels) Undefined(name Word) *lang.Diagnostic {
+func (t *Labels) Undefined(name Word) *diag.Diagnostic {
 	return t.a.Error("undefined-label", name.Span, "there is no label %s", name.Text).Suggest(name.Text, t.names)
 }
 

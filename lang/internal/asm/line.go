@@ -10,34 +10,36 @@ import (
 	"unicode/utf8"
 
 	"lectern/lang"
+	"lectern/lang/charset"
+	"lectern/lang/source"
 )
 
 // A Word is a piece of a line. The zero Word is one that is absent.
 type Word struct {
 	Text string
-	lang.Span
+	source.Span
 }
 
 // WordOf is the word that covers a span.
-func WordOf(f *lang.File, s lang.Span) Word { return Word{f.Slice(s), s} }
+func WordOf(f *source.File, s source.Span) Word { return Word{f.Slice(s), s} }
 
 // Under reports whether the word is present and a cursor touches it.
 func (w Word) Under(offset int) bool { return w.Text != "" && w.Touches(offset) }
 
 // Cut splits a word round the n bytes at index i.
 func (w Word) Cut(i, n int) (before, after Word) {
-	return Word{w.Text[:i], lang.Span{Start: w.Start, End: w.Start + i}},
-		Word{w.Text[i+n:], lang.Span{Start: w.Start + i + n, End: w.End}}
+	return Word{w.Text[:i], source.Span{Start: w.Start, End: w.Start + i}},
+		Word{w.Text[i+n:], source.Span{Start: w.Start + i + n, End: w.End}}
 }
 
 // Replace is the edit that puts text in the word's place.
-func (w Word) Replace(text string) lang.Edit { return lang.Edit{Span: w.Span, Text: text} }
+func (w Word) Replace(text string) source.Edit { return source.Edit{Span: w.Span, Text: text} }
 
 // A Line is one line of source.
 type Line struct {
 	Number  int
-	Code    lang.Span // all that comes before the comment
-	Comment Word      // with its marker, without trailing blanks
+	Code    source.Span // all that comes before the comment
+	Comment Word        // with its marker, without trailing blanks
 }
 
 // LineAt splits one line.
@@ -50,7 +52,7 @@ func LineAt(a *lang.Analysis, number int) Line {
 		}
 	}
 	if line.Code.End < whole.End {
-		line.Comment = WordOf(a.File, a.File.Trim(lang.Span{Start: line.Code.End, End: whole.End}))
+		line.Comment = WordOf(a.File, a.File.Trim(source.Span{Start: line.Code.End, End: whole.End}))
 	}
 	return line
 }
@@ -61,7 +63,7 @@ func Lines(a *lang.Analysis) iter.Seq[Line] {
 		for number := 1; number <= a.File.Lines(); number++ {
 			line := LineAt(a, number)
 			if line.Comment.Text != "" {
-				a.Mark(lang.Span{Start: line.Comment.Start, End: a.File.LineSpan(number).End}, lang.Comment)
+				a.Mark(source.Span{Start: line.Comment.Start, End: a.File.LineSpan(number).End}, lang.Comment)
 			}
 			if !a.File.Trim(line.Code).Empty() && !yield(line) {
 				return
@@ -71,7 +73,7 @@ func Lines(a *lang.Analysis) iter.Seq[Line] {
 }
 
 // Words yields the parts of a span between blanks and any of the separators.
-func Words(f *lang.File, s lang.Span, separators string) iter.Seq[Word] {
+func Words(f *source.File, s source.Span, separators string) iter.Seq[Word] {
 	return func(yield func(Word) bool) {
 		start := s.Start
 		for i := s.Start; i <= s.End; {
@@ -79,8 +81,8 @@ func Words(f *lang.File, s lang.Span, separators string) iter.Seq[Word] {
 			if i < s.End {
 				r, size = utf8.DecodeRuneInString(f.Text[i:s.End])
 			}
-			if lang.IsBlank(r) || separators != "" && strings.ContainsRune(separators, r) {
-				if i > start && !yield(WordOf(f, lang.Span{Start: start, End: i})) {
+			if charset.IsBlank(r) || separators != "" && strings.ContainsRune(separators, r) {
+				if i > start && !yield(WordOf(f, source.Span{Start: start, End: i})) {
 					return
 				}
 				start = i + size
@@ -91,7 +93,7 @@ func Words(f *lang.File, s lang.Span, separators string) iter.Seq[Word] {
 }
 
 // FirstWords appends words to buf until its capacity is used.
-func FirstWords(buf []Word, f *lang.File, s lang.Span, separators string) []Word {
+func FirstWords(buf []Word, f *source.File, s source.Span, separators string) []Word {
 	for w := range Words(f, s, separators) {
 		if buf = append(buf, w); len(buf) == cap(buf) {
 			break

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"lectern/lang"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
@@ -47,7 +48,7 @@ type Statement struct {
 }
 
 // Span is the name and the operands.
-func (s *Statement) Span() lang.Span {
+func (s *Statement) Span() source.Span {
 	if n := len(s.Operands); n > 0 {
 		return s.Name.To(s.Operands[n-1].Span)
 	}
@@ -137,7 +138,7 @@ func (l *Listing) explainUnknown(s *Statement) {
 	name, marker := s.Name, l.a.Language.Comments[0]
 	switch {
 	case strings.ContainsAny(name.Text[:1], "/;#"):
-		l.a.Error("unknown-instruction", name.Span, "a comment starts with %s here", marker).Fix("make it a comment", lang.Insert(name.Start, marker+" "))
+		l.a.Error("unknown-instruction", name.Span, "a comment starts with %s here", marker).Fix("make it a comment", source.Insert(name.Start, marker+" "))
 	case l.LabelPrefix+l.LabelSuffix != "" && s.Label.Text == "" && len(s.Operands) > 0 && l.lookUp(s.Operands[0].Text) >= 0 && CheckLabel(nil, name.Text) == nil:
 		label := l.LabelPrefix + name.Text + l.LabelSuffix
 		l.a.Error("unknown-instruction", name.Span, "there is no instruction %s; a label is written as %s", name.Text, label).Fix("make it a label", name.Replace(label))
@@ -247,10 +248,10 @@ func (l *Listing) countOperands(s *Statement) {
 	}
 	s.Broken = true
 	if have > len(want) {
-		extra := lang.Span{Start: s.Operands[len(want)].Start, End: l.a.File.Trim(s.Line.Code).End}
+		extra := source.Span{Start: s.Operands[len(want)].Start, End: l.a.File.Trim(s.Line.Code).End}
 		s.Operands = s.Operands[:len(want)]
 		l.a.Error("extra-operand", extra, "%s is written as %s; a comment starts with %s", s.Form.Name, l.Usage(s.Form), l.a.Language.Comments[0]).
-			Fix("make it a comment", lang.Insert(extra.Start, l.a.Language.Comments[0]+" "))
+			Fix("make it a comment", source.Insert(extra.Start, l.a.Language.Comments[0]+" "))
 		return
 	}
 	d := l.a.Error("missing-operand", s.Span(), "an operand is missing: %s is written as %s", s.Form.Name, l.Usage(s.Form))
@@ -259,7 +260,7 @@ func (l *Listing) countOperands(s *Statement) {
 		missing = want[have:]
 	}
 	if !slices.ContainsFunc(missing, func(o vm.Operand) bool { return o.Kind != vm.Unused }) {
-		d.Fix("add the 0", lang.Insert(s.Name.End, strings.Repeat(" 0", len(missing))))
+		d.Fix("add the 0", source.Insert(s.Name.End, strings.Repeat(" 0", len(missing))))
 	}
 }
 

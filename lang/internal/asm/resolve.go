@@ -8,7 +8,9 @@ import (
 	"strings"
 	"unicode"
 
+	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
@@ -17,7 +19,7 @@ func inLabel(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.Is
 // Resolve reads the operands of every statement, and follows the targets.
 func (l *Listing) Resolve() {
 	if len(l.Statements) == 0 && !l.a.Failed() {
-		l.a.Error("empty-program", lang.At(0), "the program has no instructions yet")
+		l.a.Error("empty-program", source.At(0), "the program has no instructions yet")
 	}
 	for _, s := range l.Statements {
 		if s.Form != nil && len(s.Operands) == len(s.Form.Operands) && !l.Free {
@@ -40,7 +42,7 @@ func (l *Listing) readOperand(s *Statement, i int) bool {
 			names = append(names, c.Name)
 		}
 		if s.Values[i] = int64(slices.Index(names, strings.ToUpper(w.Text))); s.Values[i] < 0 {
-			l.a.Error("bad-operand", w.Span, "%s takes %s, not %s", s.Form.Name, lang.OrList(names), w.Text).Suggest(w.Text, names)
+			l.a.Error("bad-operand", w.Span, "%s takes %s, not %s", s.Form.Name, words.OrList(names), w.Text).Suggest(w.Text, names)
 			return false
 		}
 		l.a.Mark(w.Span, lang.Directive)
@@ -135,7 +137,7 @@ func (l *Listing) quote(s *Statement) string {
 	if l.Free && s.Meaning != "" {
 		return s.Meaning
 	}
-	return lang.Clip(lang.Squeeze(l.a.File.Slice(s.Span())))
+	return words.Clip(words.Squeeze(l.a.File.Slice(s.Span())))
 }
 
 // checkNumbering reports the first line whose number is not its address.
@@ -149,12 +151,12 @@ func (l *Listing) checkNumbering() {
 	if d == nil {
 		return
 	}
-	var lines, targets []lang.Edit
+	var lines, targets []source.Edit
 	var numbered []*Statement
 	for _, s := range l.Statements {
 		switch text := fmt.Sprintf(l.Index, s.Addr); {
 		case s.Index.Text == "":
-			lines = append(lines, lang.Edit{Span: lang.Span{Start: s.Line.Code.Start, End: l.a.File.Trim(s.Line.Code).Start}, Text: text + " "})
+			lines = append(lines, source.Edit{Span: source.Span{Start: s.Line.Code.Start, End: l.a.File.Trim(s.Line.Code).Start}, Text: text + " "})
 			continue
 		case indexOf(s.Index) != s.Addr:
 			lines = append(lines, s.Index.Replace(text))

@@ -1,4 +1,4 @@
-package lang
+package directive
 
 import (
 	"bytes"
@@ -6,11 +6,16 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"lectern/internal/words"
+	"lectern/lang/charset"
+	"lectern/lang/diag"
+	"lectern/lang/source"
 )
 
 // A Test is one `INPUT => OUTPUT`.
 type Test struct {
-	Span  Span
+	Span  source.Span
 	Name  string // as it is written
 	Input string
 	Want  string
@@ -24,7 +29,7 @@ const arrow = "=>"
 
 // ParseTest reads `INPUT => OUTPUT`. The name is set even if that fails.
 func ParseTest(text string) (Test, error) {
-	t := Test{Name: strings.TrimFunc(text, IsBlank)}
+	t := Test{Name: strings.TrimFunc(text, charset.IsBlank)}
 	rest, err := t.Name, error(nil)
 	if t.ExactInput = strings.HasPrefix(rest, `"`); t.ExactInput {
 		if t.Input, rest, err = cutQuoted(rest); err != nil {
@@ -32,14 +37,14 @@ func ParseTest(text string) (Test, error) {
 		}
 	}
 	bare, rest, found := strings.Cut(rest, arrow)
-	if bare = strings.TrimFunc(bare, IsBlank); !found || t.ExactInput && bare != "" {
+	if bare = strings.TrimFunc(bare, charset.IsBlank); !found || t.ExactInput && bare != "" {
 		return t, errors.New("a test is its input, then =>, then the output, as in 3 4 => 12")
 	}
 	t.Input += bare
-	t.Want = strings.TrimFunc(rest, IsBlank)
+	t.Want = strings.TrimFunc(rest, charset.IsBlank)
 	if t.Exact = strings.HasPrefix(t.Want, `"`); t.Exact {
 		if t.Want, rest, err = cutQuoted(t.Want); err == nil && rest != "" {
-			err = fmt.Errorf("%s follows the quoted output; put all of the output inside the quotes", Clip(rest))
+			err = fmt.Errorf("%s follows the quoted output; put all of the output inside the quotes", words.Clip(rest))
 		}
 	} else if strings.Contains(t.Want, arrow) {
 		err = errors.New("a test has one =>; put output that holds another in double quotes")
@@ -55,7 +60,7 @@ func cutQuoted(text string) (value, rest string, err error) {
 	if err != nil {
 		return "", "", errors.New(`the quoted text needs a closing ", and a \ in it starts an escape such as \n, \t, \" or \\`)
 	}
-	return value, strings.TrimFunc(text[len(quoted):], IsBlank), nil
+	return value, strings.TrimFunc(text[len(quoted):], charset.IsBlank), nil
 }
 
 // Pasted lists the offsets in Name of the dashes and quotes that were meant to be
@@ -64,7 +69,7 @@ func (t Test) Pasted(malformed bool) []int {
 	var offsets []int
 	for i, r := range t.Name {
 		exact := !malformed && (t.Exact && strings.ContainsRune(t.Want, r) || t.ExactInput && strings.ContainsRune(t.Input, r))
-		if plain, _ := Plain(r); (plain == "-" || plain == `"`) && !exact && len(offsets) < MaxDiagnostics {
+		if plain, _ := charset.Plain(r); (plain == "-" || plain == `"`) && !exact && len(offsets) < diag.MaxDiagnostics {
 			offsets = append(offsets, i)
 		}
 	}
@@ -76,8 +81,8 @@ func (t Test) Accepts(output []byte) bool {
 	if t.Exact {
 		return string(output) == t.Want
 	}
-	want := strings.FieldsFunc(t.Want, IsBlank)
-	for word := range bytes.FieldsFuncSeq(output, IsBlank) {
+	want := strings.FieldsFunc(t.Want, charset.IsBlank)
+	for word := range bytes.FieldsFuncSeq(output, charset.IsBlank) {
 		if len(want) == 0 || want[0] != string(word) {
 			return false
 		}

@@ -1,4 +1,5 @@
-package lang
+// Package words helps to write messages that quote a user's text.
+package words
 
 import (
 	"fmt"
@@ -8,6 +9,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
+
+	"lectern/lang/charset"
 )
 
 // Clip shortens a user's text for a message.
@@ -40,7 +43,7 @@ func Printable(text string) string {
 }
 
 // Squeeze puts one space between the words of a text, and none round them.
-func Squeeze(text string) string { return strings.Join(strings.FieldsFunc(text, IsBlank), " ") }
+func Squeeze(text string) string { return strings.Join(strings.FieldsFunc(text, charset.IsBlank), " ") }
 
 // OrList joins choices as "a, b or c".
 func OrList(choices []string) string {

@@ -1,7 +1,10 @@
-package lang
+// Package graph finds what can be reached in a program's flow of control.
+package graph
 
 // A Graph lists the successors of each node.
 type Graph [][]int
+
+func (g Graph) has(node int) bool { return 0 <= node && node < len(g) }
 
 // Reach marks the nodes that a path leads to from any root, the roots included.
 func (g Graph) Reach(roots ...int) []bool {
@@ -9,8 +12,10 @@ func (g Graph) Reach(roots ...int) []bool {
 	work := append([]int(nil), roots...)
 	for len(work) > 0 {
 		n := work[len(work)-1]
-		if work = work[:len(work)-1]; n >= 0 && n < len(g) && !reached[n] {
-			reached[n], work = true, append(work, g[n]...)
+		work = work[:len(work)-1]
+		if g.has(n) && !reached[n] {
+			reached[n] = true
+			work = append(work, g[n]...)
 		}
 	}
 	return reached
@@ -21,23 +26,10 @@ func (g Graph) Reversed() Graph {
 	back := make(Graph, len(g))
 	for from, successors := range g {
 		for _, to := range successors {
-			if to >= 0 && to < len(g) {
+			if g.has(to) {
 				back[to] = append(back[to], from)
 			}
 		}
 	}
 	return back
-}
-
-// FadeUnreached reports each run of code that is not reached.
-func (a *Analysis) FadeUnreached(reached []bool, span func(i int) Span) {
-	for i := 0; i < len(reached); i++ {
-		first := i
-		for i < len(reached) && !reached[i] {
-			i++
-		}
-		if i > first {
-			a.Fade("unreachable", span(first).To(span(i-1)), "nothing leads to this code, so it never runs")
-		}
-	}
 }

@@ -1,16 +1,15 @@
-package lang
+// Package source holds the text of a file, with positions in it and edits to it.
+// Positions are byte offsets until a [File] converts them to lines and columns.
+package source
 
 import (
 	"sort"
 	"strings"
-	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
-)
 
-// BOM is the byte-order mark. It stays in the text of a UTF-8 file, because
-// MarieSim trips over it.
-const BOM = "\uFEFF"
+	"lectern/lang/charset"
+)
 
 // A Span is the bytes of a file from Start up to End.
 type Span struct{ Start, End int }
@@ -36,7 +35,7 @@ type Position struct{ Line, Column int }
 // A File is source text with its index of lines. Lines end with LF, CRLF or CR.
 type File struct {
 	Text     string
-	Encoding Encoding
+	Encoding charset.Encoding
 
 	starts []int32 // of each line
 	wide   []wide  // one for each character beyond ASCII
@@ -46,9 +45,24 @@ type File struct {
 type wide struct{ end, extra int32 }
 
 // NewFile indexes text as an editor holds it.
-func NewFile(text string) *File { return newFile(text, UTF8) }
+func NewFile(text string) *File { return newFile(text, charset.UTF8) }
 
-func newFile(text string, encoding Encoding) *File {
+// Decode reads a file as people save them; see [charset.Decode].
+func Decode(data []byte) (*File, error) {
+	text, encoding, err := charset.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	return newFile(text, encoding), nil
+}
+
+// Encode gives the bytes of the file in its own encoding.
+func (f *File) Encode() ([]byte, error) { return f.Encoding.Encode(f.Text) }
+
+// IsASCII reports whether the text has no character beyond ASCII.
+func (f *File) IsASCII() bool { return len(f.wide) == 0 }
+
+func newFile(text string, encoding charset.Encoding) *File {
 	f := &File{Text: text, Encoding: encoding, starts: make([]int32, 1, strings.Count(text, "\n")+1)}
 	extra := 0
 	for i := 0; i < len(text); i++ {
@@ -58,7 +72,7 @@ func newFile(text string, encoding Encoding) *File {
 			f.starts = append(f.starts, int32(i+1))
 		case c >= utf8.RuneSelf:
 			r, size := utf8.DecodeRuneInString(text[i:])
-			if extra += size; i > 0 || encoding != UTF8BOM { // editors do not show the mark
+			if extra += size; i > 0 || encoding != charset.UTF8BOM { // editors do not show the mark
 				extra -= utf16.RuneLen(r)
 			}
 			i += size - 1
@@ -70,7 +84,7 @@ func newFile(text string, encoding Encoding) *File {
 
 // With is a file of the same encoding with other text.
 func (f *File) With(text string) *File {
-	if f.Encoding == UTF8BOM && !strings.HasPrefix(text, BOM) {
+	if f.Encoding == charset.UTF8BOM && !strings.HasPrefix(text, charset.BOM) {
 		return NewFile(text)
 	}
 	return newFile(text, f.Encoding)
@@ -145,18 +159,11 @@ func (f *File) Offset(p Position) int {
 	return boundary(line.Start + n)
 }
 
-// IsBlank reports whether r separates words. That includes what word
-// processors and old editors leave behind: no-break spaces, a byte-order mark
-// and Ctrl-Z.
-func IsBlank(r rune) bool {
-	return r == ' ' || r == '\uFEFF' || r == 0x1A || (r < ' ' || r >= utf8.RuneSelf) && unicode.IsSpace(r)
-}
-
 // Trim is a span without the blanks at its ends.
 func (f *File) Trim(s Span) Span {
-	rest := strings.TrimLeftFunc(f.Slice(s), IsBlank)
+	rest := strings.TrimLeftFunc(f.Slice(s), charset.IsBlank)
 	start := s.End - len(rest)
-	return Span{start, start + len(strings.TrimRightFunc(rest, IsBlank))}
+	return Span{start, start + len(strings.TrimRightFunc(rest, charset.IsBlank))}
 }
 
 // WordAt is the run of characters around an offset that satisfy in.

@@ -1,6 +1,12 @@
-package lang
+// Package settings reads an editor's settings, for both servers.
+package settings
 
-import "fmt"
+import (
+	"fmt"
+
+	"lectern/lang"
+	"lectern/lang/directive"
+)
 
 // Settings is an editor's `lectern` settings object, decoded from JSON. Values
 // of the wrong type count as absent.
@@ -16,8 +22,8 @@ func (s Settings) lookup(section, key string) any {
 }
 
 // Config is the part of the settings that an analysis depends on.
-func (s Settings) Config(l *Language) Config {
-	config := Config{Settings: Options{}}
+func (s Settings) Config(l *lang.Language) lang.Config {
+	config := lang.Config{Settings: directive.Options{}}
 	for _, o := range l.Options {
 		if value := s.lookup(l.ID, o.Name); value != nil {
 			config.Settings[o.Name] = fmt.Sprint(value)
@@ -35,9 +41,9 @@ func (s Settings) On(key string) bool { return s[key] != false }
 
 // Shows reports whether a kind of inlay hint is wanted. Addresses and words
 // stand on every line, so they wait to be asked for.
-func (s Settings) Shows(kind HintKind) bool {
+func (s Settings) Shows(kind lang.HintKind) bool {
 	if on, ok := s.lookup("inlayHints", string(kind)).(bool); ok {
 		return on
 	}
-	return kind != AddressHints && kind != WordHints
+	return kind != lang.AddressHints && kind != lang.WordHints
 }

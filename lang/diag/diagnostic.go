@@ -1,0 +1,77 @@
+// Package diag holds what is said about a file: diagnostics with their fixes, the
+// [Report] that collects them, and the catalogue that explains their codes.
+package diag
+
+import (
+	"lectern/internal/words"
+	"lectern/lang/source"
+)
+
+// Severity ranks a diagnostic, the gravest first.
+type Severity uint8
+
+// The severities. Editors fade the code of a SeverityHint.
+const (
+	SeverityError Severity = iota
+	SeverityWarning
+	SeverityInfo
+	SeverityHint
+)
+
+func (s Severity) String() string { return [...]string{"error", "warning", "info", "hint"}[s] }
+
+// A Diagnostic tells a student what is wrong and what to do. The same value
+// serves the terminal, the editor and the quick fix.
+type Diagnostic struct {
+	Span     source.Span
+	Severity Severity
+	Code     string
+	Message  string
+	Notes    []Note
+	Fixes    []Fix // the likeliest first
+}
+
+// A Note points to another place that matters.
+type Note struct {
+	Span    source.Span
+	Message string
+}
+
+// Fix offers a change that needs the student's judgement. The methods that add
+// to a diagnostic accept nil, which is what a dropped report returns.
+func (d *Diagnostic) Fix(title string, edits ...source.Edit) *Diagnostic {
+	return d.Offer(Fix{Title: title, Edits: edits})
+}
+
+// SafeFix offers a change that guesses nothing.
+func (d *Diagnostic) SafeFix(title string, edits ...source.Edit) *Diagnostic {
+	return d.Offer(Fix{Title: title, Edits: edits, Safe: true})
+}
+
+// Offer adds a fix, unless it has no edits.
+func (d *Diagnostic) Offer(fix Fix) *Diagnostic {
+	if d != nil && len(fix.Edits) > 0 {
+		d.Fixes = append(d.Fixes, fix)
+	}
+	return d
+}
+
+// Note points to another place.
+func (d *Diagnostic) Note(span source.Span, message string) *Diagnostic {
+	if d != nil {
+		d.Notes = append(d.Notes, Note{span, message})
+	}
+	return d
+}
+
+// Suggest offers the candidate nearest to the text of the diagnostic's span.
+func (d *Diagnostic) Suggest(written string, candidates []string) *Diagnostic {
+	if d == nil {
+		return nil
+	}
+	if name := words.Nearest(written, candidates); name != "" {
+		d.Message += "; did you mean " + name + "?"
+		d.Fix("change it to "+name, source.Edit{Span: d.Span, Text: name})
+	}
+	return d
+}
