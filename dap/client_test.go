@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"encoding/json"
 	"io"
-	"log/slog"
 	"testing"
 	"time"
 
@@ -39,7 +38,7 @@ func connect(t testing.TB) *client {
 	clientIn, serverOut := io.Pipe()
 	c := &client{t: t, out: clientOut, in: make(chan message, 1<<12), served: make(chan error, 1)}
 	go func() {
-		c.served <- dap.Serve(serverIn, serverOut, slog.New(slog.DiscardHandler))
+		c.served <- dap.Serve(serverIn, serverOut, dap.Options{})
 		serverOut.Close()
 	}()
 	go func() {

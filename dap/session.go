@@ -11,6 +11,8 @@
 package dap
 
 import (
+	"bufio"
+	"cmp"
 	"io"
 	"log/slog"
 	"time"
@@ -18,8 +20,8 @@ import (
 	"github.com/google/go-dap"
 
 	"lectern/dap/internal/debug"
-	"lectern/internal/frame"
 	"lectern/internal/guard"
+	"lectern/internal/inbox"
 	"lectern/lang"
 )
 
@@ -46,24 +48,30 @@ type session struct {
 	midLine bool // whether the console ends in part of a line of output
 }
 
+// Options are the choices of a program that embeds the adapter. The zero value will do.
+type Options struct {
+	Log *slog.Logger // takes what a client should not see; nil for no log
+}
+
 // Serve runs one session, until the client disconnects or goes away. It fails
 // if the input is not framed messages.
-func Serve(in io.Reader, out io.Writer, log *slog.Logger) error {
+func Serve(in io.Reader, out io.Writer, options Options) error {
 	s := &session{
-		wire:   wire{out: out, log: log},
+		wire:   wire{out: bufio.NewWriter(out), log: cmp.Or(options.Log, slog.New(slog.DiscardHandler))},
 		client: dap.InitializeRequestArguments{LinesStartAt1: true, ColumnsStartAt1: true},
 	}
 	done := make(chan struct{})
 	defer close(done)
 	defer s.halt()
-	inbox := frame.Listen(in, done)
+	reader := bufio.NewReader(in)
+	incoming := inbox.Listen(func() ([]byte, error) { return readFrame(reader) }, done)
 	for !s.disconnected && s.err == nil {
 		select {
-		case f, open := <-inbox.C:
+		case body, open := <-incoming.Messages:
 			if !open {
-				return inbox.Err()
+				return incoming.Err()
 			}
-			s.receive(f)
+			s.receive(body)
 		case <-s.nextSlice():
 			if !guard.Run(s.log, "running", s.advance) {
 				s.say("Lectern failed while it ran the program. This is a bug in Lectern; its log has the details.")

@@ -67,6 +67,15 @@ func TestClientsThatCountFromZeroAndConfigureFirst(t *testing.T) {
 	}
 }
 
+func TestALaunchMayCarryMuchInput(t *testing.T) {
+	c := connect(t)
+	ask[any](c, "launch", object{"program": program(t, "Input\nOutput\nHalt"), "input": strings.Repeat(" ", 5<<20) + "7"})
+	ask[any](c, "configurationDone", nil)
+	if body := decode[godap.OutputEventBody](c, c.await("output")); body.Output != "7\n" {
+		t.Errorf("got %+v", body)
+	}
+}
+
 func TestBadMessages(t *testing.T) {
 	c := connect(t)
 	if err := godap.WriteBaseMessage(c.out, []byte("{not json")); err != nil {

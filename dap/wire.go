@@ -1,22 +1,22 @@
 package dap
 
 import (
+	"bufio"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"log/slog"
 
 	"github.com/google/go-dap"
 
-	"lectern/internal/frame"
 	"lectern/internal/guard"
 	"lectern/internal/words"
 )
 
 // A wire numbers and writes messages.
 type wire struct {
-	out io.Writer
+	out *bufio.Writer
 	log *slog.Logger
 	seq int
 	err error // of the first write that failed
@@ -45,8 +45,10 @@ func (w *wire) write(message any) {
 	data, err := json.Marshal(message)
 	if err != nil {
 		w.log.Error("message dropped", "error", err)
-	} else if w.err == nil {
-		w.err = frame.Write(w.out, data)
+		return
+	}
+	if w.err == nil {
+		w.err = cmp.Or(dap.WriteBaseMessage(w.out, data), w.out.Flush())
 	}
 }
 
@@ -113,24 +115,34 @@ func explainJSON(err error) error {
 	return fmt.Errorf("bad arguments: %w", err)
 }
 
-func (s *session) receive(f frame.Frame) {
+// receive decodes by hand, where go-dap's Codec would refuse the [] that Neovim
+// sends for no arguments, and would drop the fields that the protocol has gained since.
+func (s *session) receive(message []byte) {
 	var request struct {
 		dap.Request
 		Arguments json.RawMessage `json:"arguments"`
 	}
-	if err := json.Unmarshal(f.Body, &request); err != nil || request.Type != "request" {
+	if err := json.Unmarshal(message, &request); err != nil || request.Type != "request" {
 		s.log.Warn("message dropped: it is not a request", "error", err)
 		return
 	}
-	var body any
-	err := fmt.Errorf("there is no request %.80q", request.Command)
 	s.holding = true
-	if handle := handlers[request.Command]; handle != nil && !guard.Run(s.log, request.Command, func() {
-		body, err = handle(s, request.Arguments)
+	body, err := s.dispatch(request.Command, request.Arguments)
+	s.respond(request.Request, body, err)
+}
+
+func (s *session) dispatch(command string, arguments json.RawMessage) (body any, err error) {
+	handle := handlers[command]
+	if handle == nil {
+		return nil, fmt.Errorf("there is no request %.80q", command)
+	}
+	survived := guard.Run(s.log, command, func() {
+		body, err = handle(s, arguments)
 		s.flushConsole()
 		s.refreshView()
-	}) {
-		err = fmt.Errorf("%s failed, which is a bug in Lectern; its log has the details", request.Command)
+	})
+	if !survived {
+		return nil, fmt.Errorf("%s failed, which is a bug in Lectern; its log has the details", command)
 	}
-	s.respond(request.Request, body, err)
+	return body, err
 }

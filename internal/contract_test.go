@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"log/slog"
 	"maps"
 	"os"
 	"path/filepath"
@@ -117,7 +116,7 @@ func TestEveryLanguageKeepsTheContract(t *testing.T) {
 }
 
 func checkEditing(t *testing.T, l *lang.Language, f *source.File, place func(string) source.Position, wrong string) {
-	p := connect(t, func(in io.Reader, out io.Writer) error { return lsp.Serve(in, out, slog.Default(), "test") })
+	p := connect(t, func(in io.Reader, out io.Writer) error { return lsp.Serve(in, out, lsp.Options{}) })
 	p.call("initialize", object{"capabilities": object{}}, nil)
 	document := object{"uri": "untitled:program"}
 	open := func(text string) string {
@@ -164,7 +163,7 @@ func checkDebugging(t *testing.T, l *lang.Language, f *source.File, line int) {
 	if err := os.WriteFile(path, []byte(f.Text), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	p := connect(t, func(in io.Reader, out io.Writer) error { return dap.Serve(in, out, slog.Default()) })
+	p := connect(t, func(in io.Reader, out io.Writer) error { return dap.Serve(in, out, dap.Options{}) })
 	p.request("initialize", object{"adapterID": "lectern"})
 	p.request("launch", object{"program": path})
 	p.request("setBreakpoints", object{"source": object{"path": path}, "breakpoints": []object{{"line": line}}})

@@ -14,7 +14,7 @@ import (
 var rules = []struct{ folder, imports, why string }{
 	{`^vm`, `^lectern/(lang|lsp|dap|internal)`, "vm knows no source text"},
 	{`^dap/internal/debug`, `^lectern/(lang|vm/)`, "the debugger knows no source text, and no particular machine"},
-	{`^lang`, `^lectern/(lsp|dap|internal/(disk|grade|frame|cli))`, "lang imports nothing above it"},
+	{`^lang`, `^lectern/(lsp|dap|internal/(disk|grade|inbox|cli))`, "lang imports nothing above it"},
 	{`^lang/(charset|source|diag|directive)`, `^lectern/(lang$|vm)`, "the contract of a language is built on it"},
 	{`^(vm|lang|internal/grade)`, `^(os|net|syscall)($|/)`, "it opens no file"},
 	{`^(vm|lang|dap|internal)`, `^go\.lsp\.dev`, "only lsp speaks LSP"},

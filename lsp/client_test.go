@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"io"
-	"log/slog"
 	"testing"
 	"time"
 
@@ -48,18 +47,13 @@ type incoming struct {
 	params []byte
 }
 
-type pipes struct {
-	io.ReadCloser
-	io.Writer
-}
-
 func connect(t testing.TB) *editor {
 	t.Helper()
 	serverIn, clientOut := io.Pipe()
 	clientIn, serverOut := io.Pipe()
 	e := &editor{t: t, raw: clientOut, inbox: make(chan incoming, 1<<15), served: make(chan error, 1)}
 	go func() {
-		e.served <- Serve(serverIn, serverOut, slog.New(slog.DiscardHandler), "test")
+		e.served <- Serve(serverIn, serverOut, Options{})
 		serverOut.Close()
 	}()
 	e.conn = jsonrpc2.NewConn(jsonrpc2.NewStream(pipes{clientIn, clientOut}))

@@ -1,15 +1,11 @@
 package lsp
 
 import (
-	"fmt"
-	"regexp"
-
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
 	"lectern/internal/grade"
 	"lectern/lang"
-	"lectern/lang/charset"
 	"lectern/lang/registry"
 	"lectern/lang/source"
 )
@@ -124,22 +120,4 @@ func (s *server) close(key uri.URI) *document {
 		delete(s.documents, key)
 	}
 	return d
-}
-
-var uriField = regexp.MustCompile(`"uri"\s*:\s*"([^"\\]*)"`)
-
-// refuseOversize handles a message that was too large to read, from its first
-// bytes. Only a document's text can be that large, and the old one is now wrong.
-func (s *server) refuseOversize(head []byte) {
-	message := charset.ErrTooLarge.Error()
-	if match := uriField.FindSubmatch(head); match != nil {
-		if key, err := uri.Parse(string(match[1])); err == nil {
-			if d := s.documents[key]; d != nil {
-				d.file = source.NewFile("")
-				d.invalidate()
-			}
-			message = fmt.Sprintf("%s: %s", key.FsPath(), message)
-		}
-	}
-	s.notify("window/showMessage", protocol.ShowMessageParams{Type: protocol.MessageTypeError, Message: message})
 }

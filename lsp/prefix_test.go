@@ -33,7 +33,7 @@ func TestEveryRequestIsAnsweredWhileAnExampleIsTyped(t *testing.T) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
 			text, _ := os.ReadFile(path)
-			s := &server{out: io.Discard, log: slog.Default(), documents: map[uri.URI]*document{}}
+			s := &server{stream: jsonrpc2.NewStream(pipes{Writer: io.Discard}), log: slog.Default(), documents: map[uri.URI]*document{}}
 			if _, err := s.dispatch("initialize", []byte(`{"capabilities":`+rich+`}`)); err != nil {
 				t.Fatal(err)
 			}

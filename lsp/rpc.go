@@ -6,7 +6,6 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 
-	"lectern/internal/frame"
 	"lectern/internal/guard"
 )
 
@@ -35,41 +34,47 @@ func notification[P any](handle func(*server, *P)) handler {
 	})
 }
 
-const (
-	codeNotInitialized jsonrpc2.Code = -32002
-	codeRequestFailed  jsonrpc2.Code = -32803
-)
+func (s *server) receive(r received) {
+	switch m := r.message.(type) {
+	case *jsonrpc2.Call:
+		s.answer(m)
+	case *jsonrpc2.Notification:
+		s.takeNotification(m)
+	case *jsonrpc2.Response:
+		s.takeResponse(m)
+	default:
+		s.reply(jsonrpc2.ID{}, nil, r.refusal)
+	}
+}
 
-func (s *server) receive(f frame.Frame) {
-	if f.Cut {
-		s.refuseOversize(f.Body)
+func (s *server) answer(call *jsonrpc2.Call) {
+	guard.Run(s.log, "diagnostics", s.publishChanged) // they come before any answer about the same text
+	result, err := s.dispatch(call.Method(), call.Params())
+	if start, slow := result.(later); slow {
+		start(func(result any) { s.reply(call.ID(), result, nil) })
 		return
 	}
-	message, err := jsonrpc2.DecodeMessage(f.Body)
-	switch m := message.(type) {
-	case *jsonrpc2.Call:
-		guard.Run(s.log, "diagnostics", s.publishChanged) // they come before any answer about the same text
-		result, err := s.dispatch(m.Method(), m.Params())
-		if start, slow := result.(later); slow {
-			start(func(result any) { s.reply(m.ID(), result, nil) })
-		} else {
-			s.reply(m.ID(), result, err)
-		}
-	case *jsonrpc2.Notification:
-		if m.Method() == "exit" {
-			s.exited = true
-		} else if _, known := handlers[m.Method()]; known {
-			if _, err := s.dispatch(m.Method(), m.Params()); err != nil {
-				s.log.Warn("notification dropped", "method", m.Method(), "error", err)
-			}
-		}
-	case *jsonrpc2.Response:
-		callback := s.replies[m.ID()]
-		if delete(s.replies, m.ID()); callback != nil && m.Err() == nil {
-			guard.Run(s.log, "a reply", func() { callback(m.Result()) })
-		}
-	default:
-		s.reply(jsonrpc2.ID{}, nil, jsonrpc2.Errorf(jsonrpc2.ParseError, "not a JSON-RPC message: %v", err))
+	s.reply(call.ID(), result, err)
+}
+
+func (s *server) takeNotification(n *jsonrpc2.Notification) {
+	if n.Method() == "exit" {
+		s.exited = true
+		return
+	}
+	if handlers[n.Method()] == nil {
+		return
+	}
+	if _, err := s.dispatch(n.Method(), n.Params()); err != nil {
+		s.log.Warn("notification dropped", "method", n.Method(), "error", err)
+	}
+}
+
+func (s *server) takeResponse(r *jsonrpc2.Response) {
+	callback := s.replies[r.ID()]
+	delete(s.replies, r.ID())
+	if callback != nil && r.Err() == nil {
+		guard.Run(s.log, "a reply", func() { callback(r.Result()) })
 	}
 }
 
@@ -77,7 +82,7 @@ func (s *server) dispatch(method string, params []byte) (result any, err error) 
 	handle, known := handlers[method]
 	switch {
 	case s.phase == starting && method != "initialize":
-		return nil, jsonrpc2.NewError(codeNotInitialized, "initialize has to come first")
+		return nil, jsonrpc2.NewError(jsonrpc2.ServerNotInitialized, "initialize has to come first")
 	case s.phase == closing:
 		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server has shut down")
 	case !known:
@@ -95,13 +100,13 @@ func (s *server) reply(id jsonrpc2.ID, result any, err error) {
 		raw, err = protocol.Marshal(result)
 	}
 	if _, coded := errors.AsType[*jsonrpc2.Error](err); err != nil && !coded {
-		err = jsonrpc2.NewError(codeRequestFailed, err.Error())
+		err = jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesRequestFailed), err.Error())
 	}
-	s.write(jsonrpc2.AppendResponse(nil, id, raw, err))
+	s.write(jsonrpc2.NewResponse(id, raw, err))
 }
 
 func (s *server) notify(method string, params any) {
-	s.write(jsonrpc2.AppendNotification(nil, method, marshal(params)))
+	s.write(jsonrpc2.NewNotification(method, marshal(params)))
 }
 
 // call asks the client something. onResult, which may be nil, runs if it answers.
@@ -111,7 +116,7 @@ func (s *server) call(method string, params any, onResult func([]byte)) {
 	if onResult != nil {
 		s.replies[id] = onResult
 	}
-	s.write(jsonrpc2.AppendCall(nil, id, method, marshal(params)))
+	s.write(jsonrpc2.NewCall(id, method, marshal(params)))
 }
 
 // marshal encodes one of our own values, which cannot fail. nil gives nothing.
@@ -126,8 +131,8 @@ func marshal(value any) []byte {
 	return raw
 }
 
-func (s *server) write(message []byte) {
+func (s *server) write(message jsonrpc2.Message) {
 	if s.err == nil {
-		s.err = frame.Write(s.out, message)
+		_, s.err = s.stream.Write(s.ctx, message)
 	}
 }

@@ -11,6 +11,7 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -19,8 +20,8 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/uri"
 
-	"lectern/internal/frame"
 	"lectern/internal/guard"
+	"lectern/internal/inbox"
 	"lectern/internal/settings"
 )
 
@@ -33,7 +34,7 @@ const (
 )
 
 type server struct {
-	out     io.Writer
+	stream  jsonrpc2.Stream
 	log     *slog.Logger
 	version string
 
@@ -52,27 +53,34 @@ type server struct {
 	ctx      context.Context                     // ends with the server
 }
 
+// Options are the choices of a program that embeds the server. The zero value will do.
+type Options struct {
+	Log     *slog.Logger // takes what a client should not see; nil for no log
+	Version string       // is told to the client
+}
+
 // Serve runs until the client exits or goes away. It fails if the input is not
 // framed messages, or if exit comes without shutdown.
-func Serve(in io.Reader, out io.Writer, log *slog.Logger, version string) error {
+func Serve(in io.Reader, out io.Writer, options Options) error {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	s := &server{
-		out: out, log: log, version: version,
+		stream: jsonrpc2.NewStream(pipes{in, out}),
+		log:    cmp.Or(options.Log, slog.New(slog.DiscardHandler)), version: options.Version,
 		documents: map[uri.URI]*document{}, replies: map[jsonrpc2.ID]func([]byte){},
 		posted: make(chan func()), ctx: ctx,
 	}
-	inbox := frame.Listen(in, ctx.Done())
+	incoming := inbox.Listen(func() (received, error) { return readFrom(ctx, s.stream) }, ctx.Done())
 	for !s.exited && s.err == nil {
-		if len(inbox.C) == 0 { // a burst of changes is checked once
+		if len(incoming.Messages) == 0 { // a burst of changes is checked once
 			guard.Run(s.log, "diagnostics", s.publishChanged)
 		}
 		select {
-		case f, open := <-inbox.C:
+		case r, open := <-incoming.Messages:
 			if !open {
-				return inbox.Err()
+				return incoming.Err()
 			}
-			s.receive(f)
+			s.receive(r)
 		case work := <-s.posted:
 			guard.Run(s.log, "background work", work)
 		}

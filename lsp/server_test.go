@@ -13,7 +13,6 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"lectern/internal/frame"
 	"lectern/lang/charset"
 	"lectern/lang/source"
 )
@@ -55,7 +54,7 @@ func TestEndings(t *testing.T) {
 	for input, want := range map[string]string{
 		"":                            "<nil>",
 		"Content-Length: 99\r\n\r\n{": "middle of a message",
-		"Content-Length: -1\r\n\r\n":  "not a length",
+		"Content-Length: -1\r\n\r\n":  "needs a Content-Length",
 		"GET / HTTP/1.1\r\n\r\n":      "needs a Content-Length",
 		"content-length: 33\r\nX: y\r\n\r\n" + `{"jsonrpc":"2.0","method":"exit"}`: "without shutdown",
 	} {
@@ -76,9 +75,7 @@ func TestBadMessagesDoNotEndTheServer(t *testing.T) {
 	for _, method := range []string{"$/unknown", "$/cancelRequest", "test/panic", "textDocument/didOpen", "textDocument/didChange"} {
 		e.notify(method, []int{1})
 	}
-	if err := frame.Write(e.raw, []byte("{not json")); err != nil {
-		t.Fatal(err)
-	}
+	fmt.Fprint(e.raw, "Content-Length: 9\r\n\r\n{not json")
 	e.open(someFile, "marie", "Hlat")
 	wantCodes(t, e.diagnostics(), "unknown-instruction")
 }

@@ -15,12 +15,14 @@ import (
 func lspCommand() *cobra.Command {
 	return serveCommand("lsp", "Serve an editor as a language server", func(in io.Reader, out io.Writer, log *slog.Logger) error {
 		debug.SetGCPercent(200) // little outlives an edit, so the default would collect several times in each
-		return lsp.Serve(in, out, log, version)
+		return lsp.Serve(in, out, lsp.Options{Log: log, Version: version})
 	})
 }
 
 func dapCommand() *cobra.Command {
-	return serveCommand("dap", "Serve an editor as a debug adapter", dap.Serve)
+	return serveCommand("dap", "Serve an editor as a debug adapter", func(in io.Reader, out io.Writer, log *slog.Logger) error {
+		return dap.Serve(in, out, dap.Options{Log: log})
+	})
 }
 
 func serveCommand(name, short string, serve func(io.Reader, io.Writer, *slog.Logger) error) *cobra.Command {
