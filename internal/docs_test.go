@@ -1,7 +1,6 @@
 package internal_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -74,33 +73,6 @@ func TestLinksLeadSomewhere(t *testing.T) {
 		for _, link := range regexp.MustCompile(`\]\(([^):#]+)(?:#[^)]*)?\)`).FindAllStringSubmatch(read(t, path[len("../"):]), -1) {
 			if _, err := os.Stat(filepath.Join(filepath.Dir(path), link[1])); err != nil {
 				t.Errorf("%s links to %s: %v", path, link[1], err)
-			}
-		}
-	}
-}
-
-func TestEditorsKnowEveryLanguageAndOption(t *testing.T) {
-	var manifest struct {
-		Contributes struct {
-			Configuration struct {
-				Properties map[string]struct{ Enum []string }
-			}
-		}
-	}
-	if err := json.Unmarshal([]byte(read(t, "editors/vscode/package.json")), &manifest); err != nil {
-		t.Fatal(err)
-	}
-	for _, l := range registry.All {
-		for _, path := range []string{"vscode/package.json", "nvim/lua/lectern/languages.lua", "helix/languages.toml", "emacs/lectern.el"} {
-			for _, extension := range l.Extensions {
-				if !regexp.MustCompile(`(?s)` + l.ID + `.{1,150}["'.]` + extension[1:] + `["']`).MatchString(read(t, "editors/"+path)) {
-					t.Errorf("%s lacks %s for %s", path, extension, l.ID)
-				}
-			}
-		}
-		for _, o := range l.Options {
-			if setting, ok := manifest.Contributes.Configuration.Properties["lectern."+l.ID+"."+o.Name]; !ok || !slices.Equal(setting.Enum, o.Values) {
-				t.Errorf("the setting for %s's %s has %q, want %q", l.ID, o.Name, setting.Enum, o.Values)
 			}
 		}
 	}

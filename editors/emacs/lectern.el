@@ -31,6 +31,7 @@ It is used for the files with one of EXTENSIONS."
        (add-to-list 'auto-mode-alist '(,(concat "\\." (regexp-opt extensions) "\\'") . ,mode))
        (add-to-list 'eglot-server-programs '((,mode :language-id ,id) "lectern" "lsp")))))
 
+;; Generated from lang/registry by internal/editorlists.
 (lectern--define "marie" "/" "mas" "mar" "marie")
 (lectern--define "joshjava" "//" "josh" "joshjava")
 (lectern--define "exp1bytecode" "#" "exp1")
@@ -38,6 +39,7 @@ It is used for the files with one of EXTENSIONS."
 (lectern--define "postfix" "//" "postfix")
 (lectern--define "stackcode" "#" "stack")
 (lectern--define "pseudocode" "//" "pseudo")
+;; End of the generated part.
 
 (with-eval-after-load 'dape
   (add-to-list 'dape-configs

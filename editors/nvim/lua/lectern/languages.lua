@@ -5,11 +5,13 @@
 ---Every language, by its id, which is also its file type and the name of its file in syntax/.
 ---@type table<string, lectern.Language>
 return {
-  marie = { extensions = { 'mas', 'mar', 'marie' }, comment = '/' },
-  joshjava = { extensions = { 'josh', 'joshjava' }, comment = '//' },
-  exp1bytecode = { extensions = { 'exp1' }, comment = '#' },
-  pcode = { extensions = { 'pcode', 'pl0' }, comment = '#' },
-  postfix = { extensions = { 'postfix' }, comment = '//' },
-  stackcode = { extensions = { 'stack' }, comment = '#' },
-  pseudocode = { extensions = { 'pseudo' }, comment = '//' },
+-- Generated from lang/registry by internal/editorlists.
+  ["marie"] = { extensions = { "mas", "mar", "marie" }, comment = "/" },
+  ["joshjava"] = { extensions = { "josh", "joshjava" }, comment = "//" },
+  ["exp1bytecode"] = { extensions = { "exp1" }, comment = "#" },
+  ["pcode"] = { extensions = { "pcode", "pl0" }, comment = "#" },
+  ["postfix"] = { extensions = { "postfix" }, comment = "//" },
+  ["stackcode"] = { extensions = { "stack" }, comment = "#" },
+  ["pseudocode"] = { extensions = { "pseudo" }, comment = "//" },
+-- End of the generated part.
 }
