@@ -1,8 +1,12 @@
 package vm
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+)
 
-// outputChunk is how much output may pile up before a run returns.
+// outputChunk is how much output may pile up before a run returns, by default.
 const outputChunk = 4 << 10
 
 // An Env is everything outside a machine that it touches. The driver feeds In,
@@ -22,6 +26,7 @@ type Env struct {
 	Fault Fault
 
 	yield bool
+	chunk int // replaces outputChunk, unless it is 0
 }
 
 // A Probe lists the reasons for a run to return Trapped. They are tested after
@@ -98,7 +103,18 @@ func (e *Env) Fail(addr int, format string, args ...any) Status {
 // Print writes program output.
 func (e *Env) Print(text string) {
 	e.Out = append(e.Out, text...)
-	if len(e.Out) >= outputChunk {
+	e.yieldIfFull()
+}
+
+// PrintNumber writes n in decimal, and a newline. It is quicker than Print.
+func (e *Env) PrintNumber(n int64) {
+	e.Out = strconv.AppendInt(e.Out, n, 10)
+	e.Out = append(e.Out, '\n')
+	e.yieldIfFull()
+}
+
+func (e *Env) yieldIfFull() {
+	if len(e.Out) >= cmp.Or(e.chunk, outputChunk) {
 		e.Yield()
 	}
 }

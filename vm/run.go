@@ -12,6 +12,10 @@ const MaxOutput = 16 << 20
 // slice is the most instructions between two looks at the outside world.
 const slice = 1 << 20
 
+// writeChunk is how much output may pile up for [Runner.Write], which is likely
+// to cost a system call. Less is still written at the end of each slice.
+const writeChunk = 32 << 10
+
 // A Runner runs a program from its start to its end.
 type Runner struct {
 	Input    string
@@ -51,6 +55,9 @@ type Result struct {
 // Run runs p. It fails only if ctx is cancelled or Write fails.
 func (r Runner) Run(ctx context.Context, p *Program) (Result, error) {
 	env := &Env{In: Input{Text: r.Input, Open: r.More != nil}}
+	if r.Write != nil {
+		env.chunk = writeChunk
+	}
 	res := Result{Machine: p.New(env)}
 	if r.Trace != nil {
 		env.Probe = watchWrites(p)
@@ -92,15 +99,20 @@ func watchWrites(p *Program) *Probe {
 }
 
 func (r Runner) advance(p *Program, env *Env, res *Result, limit int64) {
-	m, budget := res.Machine, min(slice, limit-res.Steps)
+	m := res.Machine
+	budget := min(slice, limit-res.Steps)
 	next := Executed{Addr: m.PC(), Step: res.Steps + 1, Machine: m}
 	if r.Trace != nil {
-		if budget, env.Hits = 1, env.Hits[:0]; next.Addr >= 0 && next.Addr < p.CodeLen {
+		budget = 1
+		env.Hits = env.Hits[:0]
+		if next.Addr >= 0 && next.Addr < p.CodeLen {
 			next.Instruction = m.Instruction(next.Addr)
 		}
 	}
 	n, status := m.Run(budget)
-	if res.Steps, res.Status = res.Steps+n, status; status == Trapped {
+	res.Steps += n
+	res.Status = status
+	if status == Trapped {
 		res.Status = Running
 	}
 	if n > 0 && r.Trace != nil {
@@ -116,7 +128,8 @@ func (r Runner) drain(env *Env, res *Result) error {
 	env.Remarks = env.Remarks[:0]
 	out := env.Out
 	env.Out = out[:0]
-	switch room := MaxOutput - len(res.Output); {
+	room := MaxOutput - len(res.Output)
+	switch {
 	case len(out) == 0:
 	case r.Write != nil:
 		if err := r.Write(out); err != nil {

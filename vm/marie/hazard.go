@@ -15,30 +15,56 @@ var Filters = []vm.Filter{
 
 // Hazard implements [vm.Lookout].
 func (m *Machine) Hazard(filter string) string {
-	op, x := Decode(m.word(m.pc))
+	op, cell := Decode(m.word(m.state.PC))
 	if op.Indirect() {
-		x = m.word(x) & addrMask
+		cell = m.state.Memory.Pointer(cell)
 	}
 	switch filter {
 	case "overflow":
-		a, b, sign := int(int16(m.ac)), int(int16(m.word(x))), "+"
-		result := a + b
-		if op == Subt {
-			result, sign = a-b, "-"
-		}
-		if (op == Add || op == AddI || op == Subt) && result != int(int16(result)) {
-			return fmt.Sprintf("%d %s %d is %d, which does not fit in 16 bits: AC will be %d", a, sign, b, result, int16(result))
-		}
+		return m.overflowHazard(op, cell)
 	case "execute-data":
-		if !m.img.isInstruction(int(m.pc)) {
-			return fmt.Sprintf("the word at %s is data, but the machine is about to execute it as %s", m.img.nameOf(m.pc), m.Instruction(int(m.pc)).Text)
-		}
+		return m.dataHazard()
 	case "overwrite-code":
-		if (op == Store || op == StoreI || op == JnS) && m.img.isInstruction(int(x)) {
-			return fmt.Sprintf("this %s is about to overwrite the instruction %s at %s", Ops[op].Name, m.Instruction(int(x)).Text, m.img.nameOf(x))
-		}
+		return m.overwriteHazard(op, cell)
 	}
 	return ""
+}
+
+func (m *Machine) overflowHazard(op Opcode, cell uint16) string {
+	left := int(int16(m.state.AC))
+	right := int(int16(m.word(cell)))
+	var sign string
+	var result int
+	switch op {
+	case Add, AddI:
+		sign = "+"
+		result = left + right
+	case Subt:
+		sign = "-"
+		result = left - right
+	default:
+		return ""
+	}
+	wrapped := int(int16(result))
+	if wrapped == result {
+		return ""
+	}
+	return fmt.Sprintf("%d %s %d is %d, which does not fit in 16 bits: AC will be %d", left, sign, right, result, wrapped)
+}
+
+func (m *Machine) dataHazard() string {
+	if m.img.isInstruction(m.PC()) {
+		return ""
+	}
+	return fmt.Sprintf("the word at %s is data, but the machine is about to execute it as %s", m.img.nameOf(m.state.PC), m.Instruction(m.PC()).Text)
+}
+
+func (m *Machine) overwriteHazard(op Opcode, cell uint16) string {
+	writes := op == Store || op == StoreI || op == JnS
+	if !writes || !m.img.isInstruction(int(cell)) {
+		return ""
+	}
+	return fmt.Sprintf("this %s is about to overwrite the instruction %s at %s", Ops[op].Name, m.Instruction(int(cell)).Text, m.img.nameOf(cell))
 }
 
 func (img *Image) isInstruction(addr int) bool {

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 
 	"lectern/vm"
+	"lectern/vm/marie/internal/core"
 )
 
 // Memory is the space of the 4,096 words.
@@ -54,9 +55,9 @@ type Image struct {
 	scopes []vm.Scope
 	// saved marks the cells that some instruction copies. A subroutine whose
 	// return cell is among them may be active more than once.
-	saved [MemorySize]bool
+	saved core.CellSet
 	// stored marks the cells that some instruction names to write.
-	stored [MemorySize]bool
+	stored core.CellSet
 }
 
 // Program finishes the image and describes it for the drivers.
@@ -74,19 +75,15 @@ func (img *Image) Program() *vm.Program {
 		Memory:    Memory,
 		PC:        vm.Cell{Space: vm.Registers, Index: regPC},
 		IntBits:   16,
-		TextInput: img.In == Text,
+		TextInput: img.In == textMode,
 		Display:   &vm.Display{Start: 0xF00, Width: 16, Height: 16},
 		Sites:     img.Sites,
 		Entries:   map[string]int{},
 	}
 	for i, word := range img.Words {
 		p.Words[i] = int64(word)
-		if op, x := Decode(word); op == Load || op == Add {
-			img.saved[x] = true
-		} else if op == Store || op == JnS && word != 0 && (i >= len(img.Data) || !img.Data[i]) {
-			img.stored[x] = true
-		}
 	}
+	img.markOperands()
 	img.names = make(map[int]string, len(img.Labels))
 	labels := vm.Scope{Name: "Labels", Vars: make([]vm.Var, 0, len(img.Labels))}
 	for _, l := range img.Labels {
@@ -102,6 +99,21 @@ func (img *Image) Program() *vm.Program {
 	}
 	img.scopes = []vm.Scope{RegisterScope, labels, MemoryScope}
 	return p
+}
+
+// markOperands fills in saved and stored.
+func (img *Image) markOperands() {
+	for i, word := range img.Words {
+		op, cell := Decode(word)
+		// Every small number looks like a JnS.
+		isNumber := word == 0 || i < len(img.Data) && img.Data[i]
+		switch {
+		case op == Load, op == Add:
+			img.saved[cell] = true
+		case op == Store, op == JnS && !isNumber:
+			img.stored[cell] = true
+		}
+	}
 }
 
 func (img *Image) holds(addr int) bool { return addr >= img.Origin && addr-img.Origin < len(img.Sites) }

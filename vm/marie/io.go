@@ -3,55 +3,58 @@ package marie
 import (
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 	"unicode/utf16"
 
 	"lectern/vm"
 )
 
-// A Mode is how words are read or printed.
+// A Mode is how words are read or printed: an index into [ModeNames].
 type Mode uint8
 
 // The modes, in the order of ModeNames.
 const (
-	Dec Mode = iota
-	Hex
-	Oct
-	Bin
-	Text
+	decMode Mode = iota
+	hexMode
+	octMode
+	binMode
+	textMode
 )
 
 // ModeNames are the values of the option io.
 var ModeNames = []string{"dec", "hex", "oct", "bin", "text"}
 
 var radixes = [...]struct {
-	base         uint64
+	base         uint16
 	prefix, name string
 	format       string
 }{
-	Dec: {10, "", "a decimal", ""},
-	Hex: {16, "0x", "a hexadecimal", "%04X\n"},
-	Oct: {8, "0o", "an octal", "%06o\n"},
-	Bin: {2, "0b", "a binary", "%016b\n"},
+	decMode: {10, "", "a decimal", ""},
+	hexMode: {16, "0x", "a hexadecimal", "%04X\n"},
+	octMode: {8, "0o", "an octal", "%06o\n"},
+	binMode: {2, "0b", "a binary", "%016b\n"},
 }
+
+const hexDigits = "0123456789abcdef"
 
 // parse keeps the low 16 bits of a number, as the simulators do.
 func (mode Mode) parse(word string) (uint16, error) {
 	radix := radixes[mode]
-	digits, negative := strings.TrimPrefix(strings.ToLower(word), radix.prefix), false
-	if mode == Dec {
-		if digits, negative = strings.CutPrefix(digits, "-"); !negative {
+	digits := strings.TrimPrefix(strings.ToLower(word), radix.prefix)
+	negative := false
+	if mode == decMode {
+		digits, negative = strings.CutPrefix(digits, "-")
+		if !negative {
 			digits = strings.TrimPrefix(digits, "+")
 		}
 	}
+	valid := hexDigits[:radix.base]
+	if digits == "" || strings.Trim(digits, valid) != "" {
+		return 0, errors.New("is not " + radix.name + " number")
+	}
 	var n uint16
-	for i := range max(len(digits), 1) {
-		digit, err := strconv.ParseUint(digits[i:min(i+1, len(digits))], int(radix.base), 8)
-		if err != nil {
-			return 0, errors.New("is not " + radix.name + " number")
-		}
-		n = n*uint16(radix.base) + uint16(digit)
+	for _, digit := range digits {
+		n = n*radix.base + uint16(strings.IndexRune(valid, digit))
 	}
 	if negative {
 		n = -n
@@ -61,17 +64,18 @@ func (mode Mode) parse(word string) (uint16, error) {
 
 // input moves the next input value into IN.
 func (m *Machine) input() vm.Status {
-	if m.img.In != Text {
-		return m.env.Read(int(m.pc), func(word string) error {
+	if m.img.In != textMode {
+		return m.env.Read(int(m.state.PC), func(word string) error {
 			n, err := m.img.In.parse(word)
 			if err == nil {
-				m.in = n
+				m.state.IN = n
 			}
 			return err
 		})
 	}
 	if m.lowIn != 0 {
-		m.in, m.lowIn = m.lowIn, 0
+		m.state.IN = m.lowIn
+		m.lowIn = 0
 		return vm.Running
 	}
 	r, end, ok := m.env.In.PeekRune()
@@ -84,37 +88,42 @@ func (m *Machine) input() vm.Status {
 		r, low = utf16.EncodeRune(r)
 		m.lowIn = uint16(low)
 	}
-	m.in = uint16(r)
+	m.state.IN = uint16(r)
 	return vm.Running
 }
 
-// output prints OUT.
-func (m *Machine) output() {
-	switch mode := m.img.Out; mode {
-	case Dec:
-		var buf [8]byte
-		m.env.Print(string(append(strconv.AppendInt(buf[:0], int64(int16(m.out)), 10), '\n')))
-	case Text:
-		m.outputText()
+// output moves a word into OUT, and prints it.
+func (m *Machine) output(word uint16) {
+	m.state.OUT = word
+	switch m.img.Out {
+	case decMode:
+		m.env.PrintNumber(int64(int16(word)))
+	case textMode:
+		m.outputText(word)
 	default:
-		m.env.Print(fmt.Sprintf(radixes[mode].format, m.out))
+		m.env.Print(fmt.Sprintf(radixes[m.img.Out].format, word))
 	}
 }
 
-// outputText joins surrogate pairs. A half on its own prints as U+FFFD.
-func (m *Machine) outputText() {
-	r, high := rune(m.out), rune(m.highOut)
+// outputText prints a UTF-16 code unit. The first half of a surrogate pair waits
+// for the second, and a half on its own prints as U+FFFD.
+func (m *Machine) outputText(unit uint16) {
+	const swappedByteOrderMark = 0xFFFE
+	isHigh := unit >= 0xD800 && unit < 0xDC00
+	isLow := unit >= 0xDC00 && unit < 0xE000
+
+	waiting := m.highOut
 	m.highOut = 0
-	switch {
-	case high != 0 && r >= 0xDC00 && r <= 0xDFFF:
-		r = utf16.DecodeRune(high, r)
-	case high != 0:
+	if waiting != 0 && isLow {
+		m.env.Print(string(utf16.DecodeRune(rune(waiting), rune(unit))))
+		return
+	}
+	if waiting != 0 {
 		m.env.Print("\uFFFD")
 	}
-	switch {
-	case r >= 0xD800 && r < 0xDC00:
-		m.highOut = m.out
-	case r != 0xFFFE:
-		m.env.Print(string(r))
+	if isHigh {
+		m.highOut = unit
+	} else if unit != swappedByteOrderMark {
+		m.env.Print(string(rune(unit)))
 	}
 }

@@ -5,34 +5,33 @@ import (
 	"slices"
 
 	"lectern/vm"
+	"lectern/vm/marie/internal/core"
+	"lectern/vm/marie/internal/trace"
 )
 
 // A Machine is a running MARIE program.
 type Machine struct {
-	img *Image
-	env *vm.Env
-	state
-	calls callStack
-
-	engine *engine // built once the program has run for a while
-	steps  int64   // run by this copy of the machine
-}
-
-type state struct {
-	ac, pc, ir, mar, mbr, in, out uint16
+	img   *Image
+	env   *vm.Env
+	state core.State
+	calls core.CallStack
 	// The halves of a UTF-16 surrogate pair in transit, or 0.
 	lowIn, highOut uint16
-	// mem holds each word in the high half of 32 bits. A processor forwards a
-	// store of that width to the next load faster, and sums wrap by themselves.
-	mem [MemorySize]uint32
+
+	engine  *trace.Engine // built once the program has run for a while
+	stepped int64         // the instructions that this copy of the machine has run without it
 }
+
+// A Call is a JnS that has not returned. Its field Site is the address of the
+// JnS, and Cell is its operand.
+type Call = core.Call
 
 // New makes a machine in its initial state.
 func (img *Image) New(env *vm.Env) *Machine {
 	m := &Machine{img: img, env: env}
-	m.pc = uint16(img.Origin)
+	m.state.PC = uint16(img.Origin)
 	for i, word := range img.Words {
-		m.mem[img.Origin+i] = widen(word)
+		m.state.Memory[img.Origin+i] = core.Widen(word)
 	}
 	return m
 }
@@ -42,41 +41,63 @@ func (m *Machine) Clone(env *vm.Env) vm.Machine { return m.Copy(env) }
 
 // Copy is Clone with its own type.
 func (m *Machine) Copy(env *vm.Env) *Machine {
-	return &Machine{img: m.img, env: env, state: m.state, calls: callStack{frames: slices.Clone(m.calls.frames)}}
+	return &Machine{
+		img:     m.img,
+		env:     env,
+		state:   m.state,
+		calls:   m.calls.Clone(),
+		lowIn:   m.lowIn,
+		highOut: m.highOut,
+	}
 }
 
 // Size implements [vm.Machine].
-func (m *Machine) Size() int { return 4*MemorySize + 2100 + 4*len(m.calls.frames) }
+func (m *Machine) Size() int { return 4*MemorySize + 2100 + 4*len(m.calls.Frames) }
 
 // PC implements [vm.Machine].
-func (m *Machine) PC() int { return int(m.pc) }
+func (m *Machine) PC() int { return int(m.state.PC) }
 
 // Depth implements [vm.Machine].
-func (m *Machine) Depth() int { return len(m.calls.frames) }
+func (m *Machine) Depth() int { return len(m.calls.Frames) }
 
 // Calls lists the calls that have not returned, outermost first.
-func (m *Machine) Calls() []Call { return m.calls.frames }
+func (m *Machine) Calls() []Call { return m.calls.Frames }
 
-func widen(word uint16) uint32 { return uint32(word) << 16 }
+func (m *Machine) word(addr uint16) uint16 { return m.state.Memory.Word(addr) }
 
-func (s *state) word(addr uint16) uint16 { return uint16(s.mem[addr&addrMask] >> 16) }
-
-func (s *state) register(i int) *uint16 {
-	return [...]*uint16{regAC: &s.ac, regPC: &s.pc, regIR: &s.ir, regMAR: &s.mar, regMBR: &s.mbr, regIN: &s.in, regOUT: &s.out}[i]
-}
-
-func (s *state) get(c vm.Cell) uint16 {
-	if c.Space == Memory {
-		return s.word(uint16(c.Index))
+func (m *Machine) register(index int) *uint16 {
+	registers := [...]*uint16{
+		regAC:  &m.state.AC,
+		regPC:  &m.state.PC,
+		regIR:  &m.state.IR,
+		regMAR: &m.state.MAR,
+		regMBR: &m.state.MBR,
+		regIN:  &m.state.IN,
+		regOUT: &m.state.OUT,
 	}
-	return *s.register(c.Index)
+	return registers[index]
 }
 
-func (s *state) put(c vm.Cell, word uint16) {
+func (m *Machine) get(c vm.Cell) uint16 {
 	if c.Space == Memory {
-		s.mem[c.Index] = widen(word)
+		return m.word(uint16(c.Index))
+	}
+	return *m.register(c.Index)
+}
+
+func (m *Machine) put(c vm.Cell, word uint16) {
+	if c.Space == Memory {
+		m.setWord(uint16(c.Index), word)
 	} else {
-		*s.register(c.Index) = word
+		*m.register(c.Index) = word
+	}
+}
+
+// setWord is the only way that memory changes outside a trace.
+func (m *Machine) setWord(addr, word uint16) {
+	m.state.Memory[addr] = core.Widen(word)
+	if m.engine != nil {
+		m.engine.Wrote(addr)
 	}
 }
 
@@ -98,17 +119,14 @@ func (m *Machine) Set(c vm.Cell, v vm.Value) error {
 		return err
 	}
 	m.put(c, uint16(word))
-	if c.Space == Memory && m.engine != nil {
-		m.engine.wrote(uint16(c.Index))
-	}
 	return nil
 }
 
 // Frames implements [vm.Machine]. A frame is named after its return cell.
 func (m *Machine) Frames() []vm.Frame {
 	frames := make([]vm.Frame, 0, m.Depth()+1)
-	addr := int(m.pc)
-	for _, call := range slices.Backward(m.calls.frames) {
+	addr := int(m.state.PC)
+	for _, call := range slices.Backward(m.calls.Frames) {
 		frames = append(frames, vm.Frame{Name: m.img.nameOf(call.Cell), Addr: addr})
 		addr = int(call.Site)
 	}
@@ -130,8 +148,10 @@ func (img *Image) nameOf(addr uint16) string {
 func (m *Machine) Instruction(addr int) vm.Instruction {
 	word := m.word(uint16(addr))
 	in := vm.Instruction{Raw: fmt.Sprintf("%04X", word), Label: m.img.names[addr], Size: 1}
-	isData := !m.img.isCode(addr) && (m.img.holds(addr) || word == 0) && addr != int(m.pc)
-	switch op, x := Decode(word); {
+	looksLikeData := !m.img.isCode(addr) && (m.img.holds(addr) || word == 0)
+	isData := looksLikeData && addr != int(m.state.PC)
+	op, x := Decode(word)
+	switch {
 	case isData || op == Illegal:
 		in.Text = fmt.Sprintf("DEC %d", int16(word))
 	case op == LoadImmi && (x == 0 || m.img.Model != JS):

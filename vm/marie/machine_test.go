@@ -2,6 +2,7 @@ package marie
 
 import (
 	"flag"
+	"fmt"
 	"os"
 	"slices"
 	"testing"
@@ -28,6 +29,9 @@ func randomImage(t *rapid.T) *Image {
 	for addr := range size {
 		op := rapid.SampledFrom(common).Draw(t, "op")
 		x := uint16(rapid.IntRange(0, size+5).Draw(t, "x"))
+		if addr > 0 && rapid.Bool().Draw(t, "idiom") {
+			op, x = completeIdiom(img.Words[addr-1], op, x)
+		}
 		if op == Skipcond {
 			x = x % 4 << 10
 		}
@@ -37,6 +41,20 @@ func randomImage(t *rapid.T) *Image {
 	img.Words = append(img.Words, Encode(Jump, 0), 1, 0xFFFF, uint16(size+4), 3)
 	img.Program()
 	return img
+}
+
+// completeIdiom replaces an instruction with one that the trace compiler joins to
+// the word before it, if there is one. Chance alone seldom makes these pairs.
+func completeIdiom(before uint16, op Opcode, x uint16) (Opcode, uint16) {
+	previous, cell := Decode(before)
+	switch previous {
+	case LoadI:
+		return StoreI, x
+	case Store:
+		return Load, cell
+	default:
+		return op, x
+	}
 }
 
 const someInput = "3 -1 0 7 4096 20000 5 5 5 1 2 3"
@@ -63,7 +81,7 @@ func TestTracesAgreeWithSteps(t *testing.T) {
 				fast.env.Probe = randomProbe(t, len(img.Words), fast.Depth())
 				slow.env.Probe = fast.env.Probe
 			}
-			limit := rapid.Int64Range(1, 400).Draw(t, "limit")
+			limit := rapid.Int64Range(1, 500).Draw(t, "limit")
 			n, status := fast.Run(limit)
 			wantN, wantStatus := slow.env.Loop(slow, limit)
 			if n != wantN || status != wantStatus || fast.state != slow.state || !slices.Equal(fast.Calls(), slow.Calls()) ||
@@ -77,6 +95,28 @@ func TestTracesAgreeWithSteps(t *testing.T) {
 			fast.env.Hits, slow.env.Hits, fast.env.Out, slow.env.Out = nil, nil, nil, nil
 		}
 	})
+}
+
+func TestLongOutputIsWholeAndInOrder(t *testing.T) {
+	const count = 20000
+	img := &Image{Words: []uint16{
+		Encode(Load, 6), Encode(Output, 0), Encode(Subt, 7), Encode(Skipcond, 0x400), Encode(Jump, 1), Encode(Halt, 0), count, 1,
+	}}
+	var got, want []byte
+	for n := count; n > 0; n-- {
+		want = fmt.Appendln(want, n)
+	}
+	runner := vm.Runner{Write: func(data []byte) error {
+		got = append(got, data...)
+		return nil
+	}}
+	res, err := runner.Run(t.Context(), img.Program())
+	if err != nil || res.Status != vm.Halted || res.Steps != 4*count+1 {
+		t.Fatalf("ran %d steps to status %d, with error %v", res.Steps, res.Status, err)
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("the %d bytes printed are not the %d of the countdown", len(got), len(want))
+	}
 }
 
 func TestTransfersAgreeWithRunning(t *testing.T) {
@@ -102,4 +142,6 @@ func TestTransfersAgreeWithRunning(t *testing.T) {
 	})
 }
 
-func registers(m *Machine) []uint16 { return []uint16{m.ac, m.pc, m.ir, m.mar, m.mbr, m.in, m.out} }
+func registers(m *Machine) []uint16 {
+	return []uint16{m.state.AC, m.state.PC, m.state.IR, m.state.MAR, m.state.MBR, m.state.IN, m.state.OUT}
+}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lectern/vm"
+	"lectern/vm/marie/internal/core"
 )
 
 var (
@@ -14,6 +15,18 @@ var (
 	callSim     = transfers("MBR ← PC; MAR ← X; M[MAR] ← MBR; MBR ← X; AC ← 1; AC ← AC + MBR; PC ← AC")
 	callClassic = transfers("M[MAR] ← PC; PC ← MAR; PC ← PC + 1")
 )
+
+// fetch lists how the model fetches an instruction with this opcode.
+func (model Model) fetch(op Opcode) []string {
+	switch {
+	case model == JS:
+		return fetchJS
+	case core.UsesMemory(op):
+		return fetchSimX
+	default:
+		return fetchSim
+	}
+}
 
 // Transfers lists what the model does for an opcode, after its fetch.
 func (model Model) Transfers(op Opcode) []string {
@@ -29,7 +42,7 @@ func (model Model) Transfers(op Opcode) []string {
 		return transfers("AC ← 0")
 	case op == Store: // MarieSim's fetch has already set MAR,
 		return list[1:]
-	case op.usesMemory(): // and MBR.
+	case core.UsesMemory(op): // and MBR.
 		return list[2:]
 	}
 	return list
@@ -39,27 +52,25 @@ func (model Model) Transfers(op Opcode) []string {
 // on a copy of the machine.
 func (m *Machine) Transfers() []vm.Transfer {
 	scratch := m.Copy(&vm.Env{In: m.env.In})
-	model, word := m.img.Model, m.word(m.pc)
+	model := m.img.Model
+	word := m.word(m.state.PC)
 	op, x := Decode(word)
-	script := fetchJS
-	if model != JS {
-		if script = fetchSim; op.usesMemory() {
-			script = fetchSimX
-		}
-	}
-	legal := model.refusal(word) == ""
+	script := model.fetch(op)
+	legal := model.executes(word)
 	if legal {
 		script = slices.Concat(script, model.Transfers(op))
 	}
 	var done []vm.Transfer
-	for _, text := range script {
-		if rest, conditional := strings.CutPrefix(text, "if true, "); conditional {
-			if text = rest; !TestOf(x).Passes(scratch.ac) {
-				continue
-			}
+	for _, line := range script {
+		text, conditional := strings.CutPrefix(line, "if true, ")
+		if conditional && !core.SkipRange(x).Contains(scratch.state.AC) {
+			continue
 		}
-		if text == "IN ← input" && scratch.input() != vm.Running {
-			return done
+		if text == "IN ← input" {
+			status := scratch.input()
+			if status != vm.Running {
+				return done
+			}
 		}
 		done = append(done, scratch.transfer(text))
 	}
@@ -77,14 +88,16 @@ func (m *Machine) transfer(text string) vm.Transfer {
 	to, from := words[0], words[2]
 	value := m.term(from)
 	if len(words) == 5 {
-		if from = "ALU"; words[3] == "+" {
+		from = "ALU"
+		if words[3] == "+" {
 			value += m.term(words[4])
 		} else {
 			value -= m.term(words[4])
 		}
 	}
 	t := vm.Transfer{Text: text, From: part(from), To: part(to)}
-	if t.Cell, t.Writes = m.cellNamed(to); t.Writes {
+	t.Cell, t.Writes = m.cellNamed(to)
+	if t.Writes {
 		if isAddress(t.Cell) {
 			value &= addrMask
 		}
@@ -96,7 +109,7 @@ func (m *Machine) transfer(text string) vm.Transfer {
 
 func (m *Machine) cellNamed(name string) (vm.Cell, bool) {
 	if name == "M[MAR]" {
-		return vm.Cell{Space: Memory, Index: int(m.mar)}, true
+		return vm.Cell{Space: Memory, Index: int(m.state.MAR)}, true
 	}
 	i := slices.Index(spaces[vm.Registers].Names, name)
 	return vm.Cell{Space: vm.Registers, Index: i}, i >= 0
@@ -109,9 +122,9 @@ func (m *Machine) term(name string) uint16 {
 	case "1":
 		return 1
 	case "X":
-		return m.ir & addrMask
+		return m.state.IR & addrMask
 	case "input":
-		return m.in
+		return m.state.IN
 	}
 	c, _ := m.cellNamed(name)
 	return m.get(c)

@@ -3,45 +3,48 @@
 //
 // There are three ways to execute an instruction, and tests hold them equal.
 // step.go is the plain definition. micro.go interprets the register transfers
-// of the instruction table. fused.go runs hot code several instructions at a
-// time, and hands anything unusual back to step.go.
+// of the instruction table. internal/trace runs hot code several instructions
+// at a time, and hands anything unusual back to step.go.
 package marie
 
 import (
 	"fmt"
 	"strings"
+
+	"lectern/vm/marie/internal/core"
 )
 
 // MemorySize is the number of words in memory.
-const MemorySize = 4096
+const MemorySize = core.MemorySize
 
-const addrMask = MemorySize - 1
+const addrMask = core.AddrMask
 
-// An Opcode is the top four bits of an instruction.
-type Opcode uint8
+// An Opcode is the top four bits of an instruction. Its method Indirect reports
+// whether the operand points to the cell that is used.
+type Opcode = core.Opcode
 
 // The opcodes. Clear is LoadImmi with the operand 0.
 const (
-	JnS Opcode = iota
-	Load
-	Store
-	Add
-	Subt
-	Input
-	Output
-	Halt
-	Skipcond
-	Jump
-	LoadImmi
-	AddI
-	JumpI
-	LoadI
-	StoreI
-	Illegal
+	JnS      = core.JnS
+	Load     = core.Load
+	Store    = core.Store
+	Add      = core.Add
+	Subt     = core.Subt
+	Input    = core.Input
+	Output   = core.Output
+	Halt     = core.Halt
+	Skipcond = core.Skipcond
+	Jump     = core.Jump
+	LoadImmi = core.LoadImmi
+	AddI     = core.AddI
+	JumpI    = core.JumpI
+	LoadI    = core.LoadI
+	StoreI   = core.StoreI
+	Illegal  = core.Illegal
 )
 
 // Decode splits a word.
-func Decode(word uint16) (Opcode, uint16) { return Opcode(word >> 12), word & addrMask }
+func Decode(word uint16) (Opcode, uint16) { return core.Decode(word) }
 
 // Encode joins a word.
 func Encode(op Opcode, operand uint16) uint16 { return uint16(op)<<12 | operand&addrMask }
@@ -104,26 +107,21 @@ type Test struct {
 	Operand string // as it is written
 	Symbol  string
 	Words   string
-	// AC passes if AC-low, unsigned, is at most span.
-	low, span uint16
 }
 
 // Tests are the conditions, indexed by bits 11 and 10 of the operand.
 var Tests = [4]Test{
-	{"000", "AC < 0", "AC is negative", 0x8000, 0x7FFF},
-	{"400", "AC = 0", "AC is zero", 0, 0},
-	{"800", "AC > 0", "AC is positive", 1, 0x7FFE},
-	{"0C00", "AC ≠ 0", "AC is not zero", 1, 0xFFFE},
+	{"000", "AC < 0", "AC is negative"},
+	{"400", "AC = 0", "AC is zero"},
+	{"800", "AC > 0", "AC is positive"},
+	{"0C00", "AC ≠ 0", "AC is not zero"},
 }
 
 // NonZero is the operand of the condition that only MARIE.js has.
 const NonZero = 0xC00
 
 // TestOf is the condition that a Skipcond operand selects.
-func TestOf(operand uint16) *Test { return &Tests[operand>>10&3] }
-
-// Passes reports whether the next instruction is skipped.
-func (t *Test) Passes(ac uint16) bool { return ac-t.low <= t.span }
+func TestOf(operand uint16) *Test { return &Tests[core.ConditionOf(operand)] }
 
 // Literal writes an address so that no assembler takes it for a label.
 func Literal(addr uint16) string {
@@ -132,32 +130,3 @@ func Literal(addr uint16) string {
 	}
 	return fmt.Sprintf("%03X", addr)
 }
-
-// Model is the simulator whose behaviour a machine has.
-type Model uint8
-
-// The models.
-const (
-	JS      Model = iota // MARIE.js 2.3.0
-	Sim                  // MarieSim 3.00
-	Classic              // MarieSim 1.x
-)
-
-// refusal says why the model cannot execute a word, or is empty.
-func (model Model) refusal(word uint16) string {
-	switch op, x := Decode(word); {
-	case op == Illegal:
-		return fmt.Sprintf("%04X is not an instruction, so the machine has probably run into data", word)
-	case model == Classic && (op == LoadI || op == StoreI):
-		return fmt.Sprintf("%04X is %s, which MarieSim 1.x does not have", word, Ops[op].Name)
-	case model != JS && op == Skipcond && x&NonZero == NonZero:
-		return "MarieSim has no Skipcond 0C00: it tests only 000, 400 and 800"
-	}
-	return ""
-}
-
-// usesMemory reports whether an instruction goes through MAR and MBR.
-func (op Opcode) usesMemory() bool { return op <= Subt || op >= AddI && op <= StoreI }
-
-// Indirect reports whether the operand points to the cell that is used.
-func (op Opcode) Indirect() bool { return op == AddI || op == LoadI || op == StoreI }
