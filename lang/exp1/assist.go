@@ -15,7 +15,7 @@ import (
 // operand there, or nil where a statement would start.
 func (p *program) operandAt(offset int) (*statement, int) {
 	s := p.statementAt(offset)
-	if s == nil || s.keyword.Text == "" || offset <= s.keyword.End || offset >= s.End && strings.HasSuffix(p.a.File.Slice(s.Span), ";") {
+	if s == nil || s.keyword.Text == "" || offset <= s.keyword.End || offset >= s.End && strings.HasSuffix(p.analysis.File.Slice(s.Span), ";") {
 		return nil, 0
 	}
 	switch {
@@ -29,7 +29,7 @@ func (p *program) operandAt(offset int) (*statement, int) {
 
 // Complete implements [lang.Assistant].
 func (p *program) Complete(offset int) (source.Span, []lang.Completion) {
-	word := p.a.File.WordAt(offset, inName)
+	word := p.analysis.File.WordAt(offset, inName)
 	s, i := p.operandAt(offset)
 	var items []lang.Completion
 	switch {
@@ -54,7 +54,7 @@ func (p *program) Complete(offset int) (source.Span, []lang.Completion) {
 }
 
 func (p *program) usesPLY() bool {
-	dialect := p.a.Options["dialect"]
+	dialect := p.analysis.Options["dialect"]
 	return dialect == "ply" || dialect != "book" && len(p.spellings) > 0 && spellings[p.spellings[0].Text].dialect == "ply"
 }
 
@@ -72,7 +72,7 @@ func (p *program) Signature(offset int) *lang.Signature {
 func (p *program) Hints(span source.Span) []lang.Hint {
 	var hints []lang.Hint
 	for _, s := range p.statements {
-		if n := s.value; n != nil && !s.broken && s.Meets(span) && (n.y != nil || n.x != nil && n.x.x != nil) {
+		if n := s.value; n != nil && !s.broken && s.Meets(span) && (n.right != nil || n.left != nil && n.left.left != nil) {
 			hints = append(hints, lang.Hint{Offset: s.End, Text: n.infix(), Kind: lang.MeaningHints})
 		}
 	}
@@ -83,14 +83,14 @@ func (p *program) Hints(span source.Span) []lang.Hint {
 // one statement.
 func (p *program) Format(lang.Style) []source.Edit {
 	const indent = 8
-	f := p.a.File
+	f := p.analysis.File
 	var rows []asm.Row
 	for i, s := range p.statements {
 		number := f.Line(s.Start)
 		if s.broken || i > 0 && f.Line(p.statements[i-1].End) == number {
 			continue
 		}
-		line := asm.LineAt(p.a, number)
+		line := asm.LineAt(p.analysis, number)
 		code, label := f.Trim(line.Code), ""
 		if s.label.Text != "" && s.label.Start == code.Start {
 			label, code.Start = s.label.Text+":", s.Start
@@ -105,5 +105,5 @@ func (p *program) Format(lang.Style) []source.Edit {
 		}
 		rows = append(rows, asm.Row{Line: line, Cells: cells})
 	}
-	return asm.Columns(p.a, rows, indent, f.Lines())
+	return asm.Columns(p.analysis, rows, indent, f.Lines())
 }

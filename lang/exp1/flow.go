@@ -15,7 +15,7 @@ func (p *program) graph() graph.Graph {
 	g := make(graph.Graph, end+1)
 	for i, s := range p.statements {
 		conditional := s.kind == exp1.JumpIfTrue || s.kind == exp1.JumpIfFalse
-		fixed := conditional && s.value.x == nil && !s.value.isName()
+		fixed := conditional && s.value.left == nil && !s.value.isName()
 		taken := fixed && (strings.Trim(s.value.word.Text, "0") != "") == (s.kind == exp1.JumpIfTrue)
 		switch {
 		case s.kind == exp1.Stop:
@@ -34,11 +34,11 @@ func (p *program) graph() graph.Graph {
 func (p *program) checkFlow() {
 	g := p.graph()
 	reached := g.Reach(0)
-	p.a.FadeUnreached(reached[:len(p.statements)], func(i int) source.Span { return p.statements[i].Span })
+	p.analysis.FadeUnreached(reached[:len(p.statements)], func(i int) source.Span { return p.statements[i].Span })
 	p.labels.FadeUnused(0)
 	for _, v := range p.variables {
 		if !v.read {
-			p.a.Fade("unused-variable", v.Span, "the variable %s is never read", v.Name)
+			p.analysis.Fade("unused-variable", v.Span, "the variable %s is never read", v.Name)
 		}
 	}
 	p.checkUnset(g, reached)
@@ -62,7 +62,7 @@ func (p *program) checkEndless(g graph.Graph, reached []bool) {
 			continue
 		}
 		if warned++; g.Reach(g[i]...)[i] {
-			p.a.Warn("endless-loop", s.Span, "this loop has no way out: nothing after %s leads to stop or to the end", s.target.Text)
+			p.analysis.Warn("endless-loop", s.Span, "this loop has no way out: nothing after %s leads to stop or to the end", s.target.Text)
 			exits = append(exits, i)
 			leaves = back.Reach(exits...)
 		}
@@ -92,12 +92,12 @@ func (p *program) checkUnset(g graph.Graph, reached []bool) {
 					return
 				}
 				warned[v] = true
-				d := p.a.Warn("unset-variable", n.word.Span, "nothing has been stored in %s yet, so it is 0 here", v.Name)
+				d := p.analysis.Warn("unset-variable", n.word.Span, "nothing has been stored in %s yet, so it is 0 here", v.Name)
 				if !v.stored {
 					d.Suggest(v.Name, names)
 				}
 				start := p.statements[0]
-				d.Fix("set "+v.Name+" to 0 at the start", source.Insert(start.begin(), "store "+v.Name+" 0;"+p.a.File.Newline()+p.a.File.Indent(start.begin())))
+				d.Fix("set "+v.Name+" to 0 at the start", source.Insert(start.begin(), "store "+v.Name+" 0;"+p.analysis.File.Newline()+p.analysis.File.Indent(start.begin())))
 			})
 		}
 	}

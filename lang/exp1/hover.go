@@ -21,7 +21,7 @@ func (n *node) infix() string {
 func (n *node) write(b *strings.Builder, least int) {
 	const most, unary = 400, 4
 	op := operators[n.word.Text]
-	if n.y == nil {
+	if n.right == nil {
 		op.level = unary
 	}
 	switch {
@@ -29,19 +29,19 @@ func (n *node) write(b *strings.Builder, least int) {
 		if !strings.HasSuffix(b.String(), "…") {
 			b.WriteString("…")
 		}
-	case n.x == nil:
+	case n.left == nil:
 		b.WriteString(words.Clip(n.word.Text))
 	case op.level < least:
 		b.WriteString("(")
 		n.write(b, 0)
 		b.WriteString(")")
-	case n.y == nil:
+	case n.right == nil:
 		b.WriteString(op.infix)
-		n.x.write(b, unary+1)
+		n.left.write(b, unary+1)
 	default:
-		n.x.write(b, max(op.level, 2))
+		n.left.write(b, max(op.level, 2))
 		b.WriteString(" " + op.infix + " ")
-		n.y.write(b, op.level+1)
+		n.right.write(b, op.level+1)
 	}
 }
 
@@ -56,7 +56,7 @@ func (p *program) statementAt(offset int) *statement {
 
 // Hover implements [lang.Assistant].
 func (p *program) Hover(offset int) *lang.Hover {
-	if ref, ok := p.a.RefAt(offset); ok {
+	if ref, ok := p.analysis.RefAt(offset); ok {
 		return p.hoverName(ref)
 	}
 	s := p.statementAt(offset)
@@ -72,7 +72,7 @@ func (p *program) Hover(offset int) *lang.Hover {
 	}
 	var under *node
 	s.value.walk(func(n *node) {
-		if n.x != nil && n.span.Touches(offset) {
+		if n.left != nil && n.span.Touches(offset) {
 			under = n
 		}
 	})
@@ -87,14 +87,14 @@ func (p *program) Hover(offset int) *lang.Hover {
 }
 
 func (p *program) hoverName(ref lang.Ref) *lang.Hover {
-	s, line := ref.Symbol, p.a.File.Line(ref.Symbol.Span.Start)
+	s, line := ref.Symbol, p.analysis.File.Line(ref.Symbol.Span.Start)
 	h := &lang.Hover{Span: ref.Span, Title: s.Name}
 	facts := "A variable that is never set, so it is 0."
 	if s.Kind == lang.Label {
 		h.Title, facts = s.Name+": "+s.Detail, fmt.Sprintf("The label of statement %d, on line %d.", p.labels.Find(s.Name).Addr, line)
 	} else if p.named[s.Name].stored {
-		h.Title, facts = words.Clip(p.a.File.Slice(s.Extent)), fmt.Sprintf("A variable, first set on line %d.", line)
+		h.Title, facts = words.Clip(p.analysis.File.Slice(s.Extent)), fmt.Sprintf("A variable, first set on line %d.", line)
 	}
-	h.Text = []string{asm.Doc(p.a, line), facts}
+	h.Text = []string{asm.Doc(p.analysis, line), facts}
 	return h
 }

@@ -37,7 +37,7 @@ var Language = &lang.Language{
 // A program is one file on its way through the passes. Afterwards it is the
 // file's assistant.
 type program struct {
-	a          *lang.Analysis
+	analysis   *lang.Analysis
 	statements []*statement
 	labels     *asm.Labels
 	variables  []*variable // in order of slot
@@ -52,7 +52,7 @@ type variable struct {
 }
 
 func check(a *lang.Analysis) {
-	p := &program{a: a, labels: asm.NewLabels(a), named: map[string]*variable{}}
+	p := &program{analysis: a, labels: asm.NewLabels(a), named: map[string]*variable{}}
 	a.Assistant = p
 	p.parse()
 	p.resolve()

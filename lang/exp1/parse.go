@@ -15,20 +15,20 @@ import (
 
 // A node is a name, a number, or an operator with its operands.
 type node struct {
-	word     asm.Word
-	span     source.Span // with any parentheses
-	x, y     *node
-	enclosed bool
+	word        asm.Word
+	span        source.Span // with any parentheses
+	left, right *node       // an operator with one operand has only left
+	enclosed    bool
 }
 
-func (n *node) isName() bool { return n.x == nil && !isDigit(rune(n.word.Text[0])) }
+func (n *node) isName() bool { return n.left == nil && !isDigit(rune(n.word.Text[0])) }
 
 // walk visits a node, and then those below it.
 func (n *node) walk(visit func(*node)) {
 	if n != nil {
 		visit(n)
-		n.x.walk(visit)
-		n.y.walk(visit)
+		n.left.walk(visit)
+		n.right.walk(visit)
 	}
 }
 
@@ -44,10 +44,10 @@ type statement struct {
 // A parser recovers at ; and at a keyword.
 type parser struct {
 	*program
-	token asm.Word // empty at the end
-	last  asm.Word
-	depth int
-	s     *statement
+	token   asm.Word // empty at the end
+	last    asm.Word
+	depth   int
+	current *statement
 	// minuses are those of the statement that took two operands, outside parentheses of their own.
 	minuses []*node
 }
@@ -58,26 +58,26 @@ const mostStatements = 200_000
 // Program = { [ name ":" ] Statement ";" } .
 func (p *program) parse() {
 	ps := &parser{program: p}
-	for ps.advance(); ps.token.Text != "" && !p.a.Overwhelmed(); {
+	for ps.advance(); ps.token.Text != "" && !p.analysis.Overwhelmed(); {
 		if len(p.statements) == mostStatements {
-			p.a.Error("program-too-large", ps.token.Span, "a program can have at most %d statements", mostStatements)
+			p.analysis.Error("program-too-large", ps.token.Span, "a program can have at most %d statements", mostStatements)
 			return
 		}
-		ps.s, ps.minuses = &statement{kind: exp1.Noop}, nil
+		ps.current, ps.minuses = &statement{kind: exp1.Noop}, nil
 		ps.statement()
-		ps.s.End = max(ps.s.Start, ps.last.End)
-		p.statements = append(p.statements, ps.s)
+		ps.current.End = max(ps.current.Start, ps.last.End)
+		p.statements = append(p.statements, ps.current)
 	}
 }
 
 func (p *parser) advance() asm.Word {
-	f := p.a.File
+	f := p.analysis.File
 	p.last = p.token
 	rest := strings.TrimLeftFunc(f.Text[p.token.End:], charset.IsBlank)
 	for strings.HasPrefix(rest, "#") {
 		comment := source.Span{Start: len(f.Text) - len(rest)}
 		comment.End = f.LineSpan(f.Line(comment.Start)).End
-		p.a.Mark(comment, lang.Comment)
+		p.analysis.Mark(comment, lang.Comment)
 		rest = strings.TrimLeftFunc(f.Text[comment.End:], charset.IsBlank)
 	}
 	r, size := utf8.DecodeRuneInString(rest)
@@ -106,7 +106,7 @@ func (p *parser) atName() bool {
 }
 
 func (p *parser) atLabel() bool {
-	return p.atName() && strings.HasPrefix(strings.TrimLeftFunc(p.a.File.Text[p.token.End:], charset.IsBlank), ":")
+	return p.atName() && strings.HasPrefix(strings.TrimLeftFunc(p.analysis.File.Text[p.token.End:], charset.IsBlank), ":")
 }
 
 func (p *parser) atExpression() bool {
@@ -116,15 +116,15 @@ func (p *parser) atExpression() bool {
 
 // fail reports the first error of a statement.
 func (p *parser) fail(code string, span source.Span, format string, args ...any) *diag.Diagnostic {
-	if p.s.broken {
+	if p.current.broken {
 		return nil
 	}
-	p.s.broken = true
-	return p.a.Error(code, span, format, args...)
+	p.current.broken = true
+	return p.analysis.Error(code, span, format, args...)
 }
 
 func (p *parser) statement() {
-	s := p.s
+	s := p.current
 	for p.atLabel() {
 		if s.label.Text != "" {
 			p.fail("syntax", p.token.Span, "a statement can have only one label, and this one already has %s", s.label.Text).
@@ -152,10 +152,10 @@ func (p *parser) statement() {
 }
 
 func (p *parser) operands() {
-	s := p.s
+	s := p.current
 	s.keyword = p.advance()
 	s.kind = kinds[s.keyword.Text]
-	p.a.Mark(s.keyword.Span, lang.Keyword)
+	p.analysis.Mark(s.keyword.Span, lang.Keyword)
 	p.noteSpelling(s.keyword)
 	for _, operand := range exp1.Keywords[s.kind].Operands {
 		switch {
@@ -177,7 +177,7 @@ func (p *parser) end() {
 	atNext := func() bool { return p.token.Text == "" || p.atKeyword() || p.atLabel() }
 	switch {
 	case p.token.Text == ";":
-	case atNext() || !p.s.broken && p.atName() && p.a.File.Line(p.token.Start) > p.a.File.Line(p.last.Start):
+	case atNext() || !p.current.broken && p.atName() && p.analysis.File.Line(p.token.Start) > p.analysis.File.Line(p.last.Start):
 		p.fail("missing-semicolon", p.last.Span, "this statement needs a ; at its end").
 			Offer(diag.Fix{Title: "insert ;", Edits: []source.Edit{source.Insert(p.last.End, ";")}, Safe: atNext()})
 		return
@@ -213,7 +213,7 @@ func (p *parser) missing(what string, owner asm.Word, blame bool) {
 	case blame && len(minuses) > 0:
 		n := minuses[max(0, slices.IndexFunc(minuses, (*node).looksNegative))]
 		p.fail("swallowed-operand", n.word.Span, "this minus takes %s as a second operand, so %s lacks %s; to negate, write (%s)",
-			p.a.File.Slice(n.y.span), owner.Text, what, p.a.File.Slice(n.word.To(n.x.span))).Offer(enclose(n))
+			p.analysis.File.Slice(n.right.span), owner.Text, what, p.analysis.File.Slice(n.word.To(n.left.span))).Offer(enclose(n))
 	default:
 		p.fail("syntax", owner.Span, "%s needs %s", owner.Text, what)
 	}
@@ -221,11 +221,11 @@ func (p *parser) missing(what string, owner asm.Word, blame bool) {
 
 // looksNegative reports whether a subtraction is written like a negative number.
 func (n *node) looksNegative() bool {
-	return n.word.Text == "-" && n.y != nil && !n.enclosed && n.word.End == n.x.span.Start
+	return n.word.Text == "-" && n.right != nil && !n.enclosed && n.word.End == n.left.span.Start
 }
 
 func enclose(minus *node) diag.Fix {
-	return diag.Fix{Title: "put the negation in parentheses", Edits: []source.Edit{source.Insert(minus.word.Start, "("), source.Insert(minus.x.span.End, ")")}}
+	return diag.Fix{Title: "put the negation in parentheses", Edits: []source.Edit{source.Insert(minus.word.Start, "("), source.Insert(minus.left.span.End, ")")}}
 }
 
 var operators = map[string]struct {
@@ -260,7 +260,7 @@ func (p *parser) expression() *node {
 			Fix("change it to ==", n.word.Replace("=="))
 		return nil
 	case isDigit(rune(text[0])):
-		p.a.Mark(n.span, lang.Number)
+		p.analysis.Mark(n.span, lang.Number)
 	case !inName(rune(text[0])):
 		return p.operation(n)
 	}
@@ -285,21 +285,21 @@ func (p *parser) enclosed(open asm.Word) *node {
 }
 
 func (p *parser) operation(n *node) *node {
-	p.a.Mark(n.span, lang.Operator)
+	p.analysis.Mark(n.span, lang.Operator)
 	p.noteSpelling(n.word)
-	if n.x = p.expression(); n.x == nil {
+	if n.left = p.expression(); n.left == nil {
 		return nil
 	}
 	switch text := n.word.Text; {
-	case text == "-" && !p.atExpression() && n.x.looksNegative():
-		p.a.Warn("greedy-minus", n.x.word.Span, "this minus takes both %s and %s, so the whole means %s",
-			p.a.File.Slice(n.x.x.span), p.a.File.Slice(n.x.y.span), n.infix()).Offer(enclose(n.x))
+	case text == "-" && !p.atExpression() && n.left.looksNegative():
+		p.analysis.Warn("greedy-minus", n.left.word.Span, "this minus takes both %s and %s, so the whole means %s",
+			p.analysis.File.Slice(n.left.left.span), p.analysis.File.Slice(n.left.right.span), n.infix()).Offer(enclose(n.left))
 	case text == "!" || text == "-" && !p.atExpression():
 	case !p.atExpression():
 		p.missing("a second operand", n.word, true)
 		return nil
 	default:
-		if n.y = p.expression(); n.y == nil {
+		if n.right = p.expression(); n.right == nil {
 			return nil
 		} else if text == "-" {
 			p.minuses = append(p.minuses, n)

@@ -23,14 +23,14 @@ func (p *program) noteSpelling(w asm.Word) {
 }
 
 func (p *program) checkPortability() {
-	dialect := p.a.Options["dialect"]
+	dialect := p.analysis.Options["dialect"]
 	strict := interpreters[dialect] != ""
 	fixes := p.checkSpellings(dialect, strict)
 	if dialect != "ply" {
 		fixes = append(fixes, p.checkNames(strict)...)
 	}
 	if edits, _ := diag.Combine(fixes); len(edits) > 0 && !strict {
-		p.a.Actions = append(p.a.Actions, diag.Fix{Title: "make the file portable to the course's interpreter", Edits: edits})
+		p.analysis.Actions = append(p.analysis.Actions, diag.Fix{Title: "make the file portable to the course's interpreter", Edits: edits})
 	}
 }
 
@@ -45,7 +45,7 @@ func (p *program) checkSpellings(dialect string, strict bool) []diag.Fix {
 		switch s := spellings[w.Text]; {
 		case s.dialect == dialect:
 		case strict:
-			p.a.Error("wrong-dialect", w.Span, "%s spells this %s", interpreters[dialect], s.other).SafeFix("change it to "+s.other, w.Replace(s.other))
+			p.analysis.Error("wrong-dialect", w.Span, "%s spells this %s", interpreters[dialect], s.other).SafeFix("change it to "+s.other, w.Replace(s.other))
 		default:
 			odd, all.Edits = append(odd, w), append(all.Edits, w.Replace(s.other))
 		}
@@ -53,15 +53,15 @@ func (p *program) checkSpellings(dialect string, strict bool) []diag.Fix {
 	if odd == nil {
 		return nil
 	}
-	p.a.Inform("not-portable", odd[0].Span, "only %s takes %s, and only %s takes the %s on line %d, so neither runs this file",
-		interpreters[spellings[odd[0].Text].dialect], odd[0].Text, interpreters[dialect], p.spellings[0].Text, p.a.File.Line(p.spellings[0].Start)).Offer(all)
+	p.analysis.Inform("not-portable", odd[0].Span, "only %s takes %s, and only %s takes the %s on line %d, so neither runs this file",
+		interpreters[spellings[odd[0].Text].dialect], odd[0].Text, interpreters[dialect], p.spellings[0].Text, p.analysis.File.Line(p.spellings[0].Start)).Offer(all)
 	return []diag.Fix{all}
 }
 
 // checkNames finds the names that the book's interpreter splits a keyword off.
 func (p *program) checkNames(strict bool) (fixes []diag.Fix) {
 	const most = 50
-	for _, s := range p.a.Symbols {
+	for _, s := range p.analysis.Symbols {
 		i := slices.IndexFunc(keywordNames, func(keyword string) bool { return strings.HasPrefix(s.Name, keyword) })
 		if i < 0 || len(fixes) == most {
 			continue
@@ -70,10 +70,10 @@ func (p *program) checkNames(strict bool) (fixes []diag.Fix) {
 		for p.named[name] != nil || p.labels.Find(name) != nil {
 			name = "_" + name
 		}
-		fix := diag.Fix{Title: "rename it to " + name, Edits: p.a.Renaming(s, name)}
-		report, code := p.a.Inform, "not-portable"
+		fix := diag.Fix{Title: "rename it to " + name, Edits: p.analysis.Renaming(s, name)}
+		report, code := p.analysis.Inform, "not-portable"
 		if strict {
-			report, code = p.a.Error, "wrong-dialect"
+			report, code = p.analysis.Error, "wrong-dialect"
 		}
 		report(code, s.Span, "the book's interpreter reads %s as the keyword %s with more after it", s.Name, keywordNames[i]).Offer(fix)
 		fixes = append(fixes, fix)

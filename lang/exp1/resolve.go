@@ -27,7 +27,7 @@ func (p *program) resolve() {
 			if n.isName() {
 				p.use(n.word, lang.Reads, s).read = true
 			} else if len(n.word.Text) > exp1.MaxBits/4 && !fits(n.word.Text) {
-				p.a.Error("bad-number", n.word.Span, "a number can have at most %d bits", exp1.MaxBits)
+				p.analysis.Error("bad-number", n.word.Span, "a number can have at most %d bits", exp1.MaxBits)
 			}
 		})
 		if s.target.Text == "" {
@@ -35,7 +35,7 @@ func (p *program) resolve() {
 		}
 		if s.to = p.labels.Use(s.target, lang.JumpsTo); s.to == nil && len(p.statements) < mostStatements {
 			last := p.statements[len(p.statements)-1]
-			p.labels.Undefined(s.target).Fix("declare the label "+s.target.Text+" at the end", p.a.File.InsertLineAfter(last.End, s.target.Text+": stop;"))
+			p.labels.Undefined(s.target).Fix("declare the label "+s.target.Text+" at the end", p.analysis.File.InsertLineAfter(last.End, s.target.Text+": stop;"))
 		}
 	}
 }
@@ -43,18 +43,18 @@ func (p *program) resolve() {
 func (p *program) use(name asm.Word, role lang.Role, s *statement) *variable {
 	v := p.named[name.Text]
 	if v != nil {
-		p.a.Refer(name.Span, &v.Symbol, role)
+		p.analysis.Refer(name.Span, &v.Symbol, role)
 		return v
 	}
 	v = &variable{Symbol: lang.Symbol{Name: name.Text, Kind: lang.Variable, Span: name.Span, Extent: s.Span}, slot: int32(len(p.variables))}
-	p.a.Declare(&v.Symbol)
+	p.analysis.Declare(&v.Symbol)
 	p.named[name.Text], p.variables = v, append(p.variables, v)
 	return v
 }
 
 // text is a statement on one line.
 func (p *program) text(s *statement) string {
-	text := p.a.File.Slice(s.Span)
+	text := p.analysis.File.Slice(s.Span)
 	if strings.ContainsAny(text, "\r\n\t") || strings.Contains(text, "  ") {
 		text = words.Squeeze(text)
 	}
@@ -85,7 +85,7 @@ func (p *program) translate() *exp1.Image {
 		} else if s.name.Text != "" {
 			out.Target = p.named[s.name.Text].slot
 		}
-		t.img.Statements, t.img.Sites = append(t.img.Statements, out), append(t.img.Sites, p.a.Site(addr, s.Start, true))
+		t.img.Statements, t.img.Sites = append(t.img.Statements, out), append(t.img.Sites, p.analysis.Site(addr, s.Start, true))
 	}
 	return t.img
 }
@@ -110,15 +110,15 @@ func (t *translator) slot(n *node, depth int) int32 {
 	switch {
 	case n.isName():
 		return t.named[n.word.Text].slot
-	case n.x == nil:
+	case n.left == nil:
 		return t.constant(n.word.Text)
 	}
 	for len(t.temps) <= depth {
 		t.temps = append(t.temps, t.newSlot())
 	}
-	o := exp1.Operation{Operator: operators[n.word.Text].operator, To: t.temps[depth], X: t.slot(n.x, depth)}
-	if o.Y = o.X; n.y != nil {
-		o.Y = t.slot(n.y, depth+1)
+	o := exp1.Operation{Operator: operators[n.word.Text].operator, To: t.temps[depth], X: t.slot(n.left, depth)}
+	if o.Y = o.X; n.right != nil {
+		o.Y = t.slot(n.right, depth+1)
 	} else if o.Operator == exp1.Subtract {
 		o.X = t.constant("0")
 	}

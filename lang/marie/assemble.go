@@ -14,7 +14,7 @@ import (
 )
 
 func assemble(a *lang.Analysis) *program {
-	p := &program{a: a, dialect: dialectNamed(a.Options["dialect"]), labels: asm.NewLabels(a)}
+	p := &program{analysis: a, dialect: dialectNamed(a.Options["dialect"]), labels: asm.NewLabels(a)}
 	a.Assistant = p
 	p.parse()
 	p.place()
@@ -84,14 +84,14 @@ func (p *program) define(s *statement, later []*statement) {
 	if owner.is(number) || owner.is(pointer) {
 		kind = lang.Variable
 	}
-	if l := p.labels.Define(s.label, s.addr, kind, p.a.File.Trim(s.line.Code)); l != nil && owner.name.Text != "" {
-		l.Detail = p.a.File.Slice(owner.code())
+	if l := p.labels.Define(s.label, s.addr, kind, p.analysis.File.Trim(s.line.Code)); l != nil && owner.name.Text != "" {
+		l.Detail = p.analysis.File.Slice(owner.code())
 	}
 }
 
 // moveLabel moves a label to a statement that has none.
 func (p *program) moveLabel(from, to *statement) []source.Edit {
-	f := p.a.File
+	f := p.analysis.File
 	gone := source.Span{Start: from.label.Start, End: f.Trim(from.line.Code).End}
 	switch {
 	case from.name.Text != "":
@@ -111,7 +111,7 @@ func (p *program) addLabel(s *statement, name string) source.Edit {
 
 // lineLike writes a line whose mnemonic is in the same column as that of s.
 func (p *program) lineLike(s *statement, label, code string) string {
-	margin := p.a.File.Text[s.line.Code.Start:s.name.Start]
+	margin := p.analysis.File.Text[s.line.Code.Start:s.name.Start]
 	if label != "" {
 		label += ","
 	}
@@ -161,7 +161,7 @@ func (p *program) resolve(s *statement) uint16 {
 		p.fail(s, "missing-operand", s.name.Span, "%s needs %s", s.mnemonic.Name, need)
 		return 0
 	case isDigit(text[0]) && isHex(text):
-		p.a.Mark(s.operand.Span, lang.Number)
+		p.analysis.Mark(s.operand.Span, lang.Number)
 		n, err := strconv.ParseUint(text, 16, 12)
 		if err != nil {
 			p.fail(s, "bad-number", s.operand.Span, "an operand is hexadecimal and ends at 0FFF, so %s is too large", text)
@@ -181,7 +181,7 @@ func (p *program) resolve(s *statement) uint16 {
 func (p *program) undefined(s *statement) {
 	text, span := s.operand.Text, s.operand.Span
 	report := func(why string) *diag.Diagnostic {
-		return p.a.Error("undefined-label", span, "there is no label %s; %s", text, why)
+		return p.analysis.Error("undefined-label", span, "there is no label %s; %s", text, why)
 	}
 	digits, prefixed := strings.CutPrefix(strings.ToLower(text), "0x")
 	name, rest, punctuated := strings.Cut(strings.Replace(text, ",", ";", 1), ";")
@@ -215,7 +215,7 @@ func (p *program) parseNumber(s *statement, limit int) (int, bool) {
 		p.fail(s, "missing-operand", s.name.Span, "%s needs %s", m.Name, baseNames[m.base])
 		return 0, false
 	}
-	p.a.Mark(s.operand.Span, lang.Number)
+	p.analysis.Mark(s.operand.Span, lang.Number)
 	n, err := strconv.ParseInt(text, m.base, 32)
 	if n > int64(limit) || n < -int64(limit) {
 		most := strings.ToUpper(strconv.FormatInt(int64(limit), m.base))
@@ -259,18 +259,25 @@ func (p *program) at(addr int) *statement {
 	return nil
 }
 
+// before and after give a word's neighbours in memory, or nil.
+func (p *program) before(s *statement) *statement { return p.at(s.addr - 1) }
+func (p *program) after(s *statement) *statement  { return p.at(s.addr + 1) }
+
+// end is the first address past the program.
+func (p *program) end() int { return p.origin + len(p.words) }
+
 func (p *program) image() *marie.Image {
-	mode := marie.Mode(max(0, slices.Index(marie.ModeNames, p.a.Options["io"])))
+	mode := marie.Mode(max(0, slices.Index(marie.ModeNames, p.analysis.Options["io"])))
 	img := &marie.Image{Model: p.dialect.model, In: mode, Out: mode, Origin: p.origin}
-	flags := p.a.Config.Flags // --io outranks a comment that sets print
-	if i := slices.Index(marie.ModeNames, p.a.Options["print"]); i >= 0 && (flags["io"] == "" || flags["print"] != "") {
+	flags := p.analysis.Config.Flags // --io outranks a comment that sets print
+	if i := slices.Index(marie.ModeNames, p.analysis.Options["print"]); i >= 0 && (flags["io"] == "" || flags["print"] != "") {
 		img.Out = marie.Mode(i)
 	}
 	for _, s := range p.words {
 		img.Words = append(img.Words, s.word)
 		isCode := s.role == codeWord || p.uses == nil && s.is(instruction)
 		img.Data = append(img.Data, !isCode)
-		img.Sites = append(img.Sites, p.a.Site(s.addr, s.name.Start, isCode || s.role == slotWord))
+		img.Sites = append(img.Sites, p.analysis.Site(s.addr, s.name.Start, isCode || s.role == slotWord))
 	}
 	for _, l := range p.labels.All {
 		img.Labels = append(img.Labels, marie.Label{Name: l.Name, Addr: l.Addr})

@@ -14,7 +14,7 @@ import (
 
 // typing gives the word at the cursor, and the whole words between any label and it.
 func (p *program) typing(offset int) (source.Span, []asm.Word) {
-	f := p.a.File
+	f := p.analysis.File
 	word := f.WordAt(offset, func(r rune) bool { return r != ',' && r != '/' && !charset.IsBlank(r) })
 	before := source.Span{Start: f.LineSpan(f.Line(offset)).Start, End: word.Start}
 	before.Start += strings.IndexByte(f.Slice(before), ',') + 1
@@ -87,14 +87,14 @@ func (p *program) Format(lang.Style) []source.Edit {
 	const indent = 8
 	var rows []asm.Row
 	for _, s := range slices.DeleteFunc(slices.Clone(p.statements), func(s *statement) bool { return s.malformed || s.mnemonic == nil }) {
-		row := asm.Row{Line: s.line, Cells: []string{"", s.name.Text, strings.TrimSpace(s.operand.Text + " " + p.a.File.Slice(s.surplus))}}
+		row := asm.Row{Line: s.line, Cells: []string{"", s.name.Text, strings.TrimSpace(s.operand.Text + " " + p.analysis.File.Slice(s.surplus))}}
 		if s.label.Text != "" {
 			row.Cells[0] = s.label.Text + ","
 		} else if strings.Contains(row.Cells[1]+row.Cells[2], ",") {
 			continue // without the stray comma before it, this one would end a label
 		}
-		row.Tight = s.line.Comment.Start == p.a.File.Trim(s.line.Code).End && misreadAfterBlank(s)
+		row.Tight = s.line.Comment.Start == p.analysis.File.Trim(s.line.Code).End && misreadAfterBlank(s)
 		rows = append(rows, row)
 	}
-	return asm.Columns(p.a, rows, indent, p.lastLine)
+	return asm.Columns(p.analysis, rows, indent, p.lastLine)
 }

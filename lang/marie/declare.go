@@ -28,9 +28,9 @@ func (p *program) appendLine(label, code string) source.Edit {
 		p.openList = new(p.findOpenList())
 	}
 	if list := *p.openList; list != nil {
-		return p.a.File.InsertLineBefore(list.name.Start, p.lineLike(list, label, code))
+		return p.analysis.File.InsertLineBefore(list.name.Start, p.lineLike(list, label, code))
 	}
-	return p.a.File.InsertLineAfter(last.name.Start, p.lineLike(last, label, code))
+	return p.analysis.File.InsertLineAfter(last.name.Start, p.lineLike(last, label, code))
 }
 
 func (p *program) findOpenList() *statement {

@@ -13,7 +13,7 @@ import (
 
 // statementAt is the statement on the line of an offset, or nil.
 func (p *program) statementAt(offset int) *statement {
-	line := p.a.File.Line(offset)
+	line := p.analysis.File.Line(offset)
 	i := sort.Search(len(p.statements), func(i int) bool { return p.statements[i].line.Number >= line })
 	if i < len(p.statements) && p.statements[i].line.Number == line {
 		return p.statements[i]
@@ -79,7 +79,7 @@ func (p *program) hoverLabel(span source.Span, l *asm.Label) *lang.Hover {
 	if s := p.at(l.Addr); s != nil && !s.broken {
 		facts += fmt.Sprintf(", initial value %d (0x%04X)", int16(s.word), s.word)
 	}
-	h.Text = []string{asm.Doc(p.a, p.a.File.Line(l.Span.Start)), facts + "."}
+	h.Text = []string{asm.Doc(p.analysis, p.analysis.File.Line(l.Span.Start)), facts + "."}
 	return h
 }
 
@@ -96,7 +96,7 @@ func (p *program) hoverNumber(s *statement) *lang.Hover {
 	case s.mnemonic.Operand != marie.Constant:
 		note = "An address, written in hexadecimal."
 		if at := p.at(value); at != nil {
-			note += fmt.Sprintf(" It holds line %d: %s", at.line.Number, p.a.File.Slice(p.a.File.Trim(at.line.Code)))
+			note += fmt.Sprintf(" It holds line %d: %s", at.line.Number, p.analysis.File.Slice(p.analysis.File.Trim(at.line.Code)))
 		}
 	}
 	h := lang.DescribeNumber(s.operand.Span, int64(value), 16)

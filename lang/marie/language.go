@@ -4,8 +4,13 @@
 // where one of them would refuse. The dialect then decides whether such a place
 // is an error or a remark on portability.
 //
-// The passes are parse.go and assemble.go; usage.go, which tells code from data;
-// graph.go, with the checks of flow.go and subroutine.go over it; and quirk.go.
+// The passes, in order:
+//
+//   - parse.go and assemble.go turn lines into words.
+//   - usage.go tells code from data, and subroutine.go finds the subroutines.
+//   - walk.go follows control from the start. flow.go runs the checks over it:
+//     exits.go, operand.go, recursion.go and accumulator.go.
+//   - quirk.go reports where the tools part, with the fixes of rewrite.go.
 package marie
 
 import (
@@ -49,8 +54,8 @@ var Language = &lang.Language{
 // A program is one file on its way through the passes. Afterwards it is the
 // file's assistant.
 type program struct {
-	a       *lang.Analysis
-	dialect dialect
+	analysis *lang.Analysis
+	dialect  dialect
 
 	statements []*statement // every line with code, up to END
 	words      []*statement // those that take up a word, from origin on
@@ -60,10 +65,11 @@ type program struct {
 	labels     *asm.Labels
 	quirks     []*quirk
 
-	uses             []uses // by address; nil if the flow was not checked
+	uses             []uses               // by address; nil if the flow was not checked
+	calls            map[int][]*statement // by return cell
 	storesIndirectly bool
-	searches         int
-	fixed            *int        // see lastFixedAddress
+	searches         int         // see search
+	lastFixed        *int        // see canShift
 	openList         **statement // see appendLine
 	declarations     []declaration
 }
@@ -78,22 +84,24 @@ func check(a *lang.Analysis) {
 	}
 }
 
-// Assemble assembles generated text. The image's sites hold its line numbers.
-func Assemble(text, dialect string) (*marie.Image, error) {
-	var image *marie.Image
-	assembler := *Language
-	assembler.Check = func(a *lang.Analysis) {
-		p := assemble(a)
-		if p.reportQuirks(); !a.Failed() {
-			image = p.image()
-		}
+// assembler is the language without the checks that only a person's text needs.
+var assembler = func() *lang.Language {
+	l := *Language
+	l.Check = func(a *lang.Analysis) {
+		assemble(a).reportQuirks()
 		a.Tokens, a.Refs, a.Symbols = nil, nil, nil // which spares sorting them
 	}
+	return &l
+}()
+
+// Assemble assembles generated text. The image's sites hold its line numbers.
+func Assemble(text, dialect string) (*marie.Image, error) {
 	a := assembler.Analyze(source.NewFile(text), lang.Config{Flags: directive.Options{"dialect": dialect}})
 	if d := a.FirstError(); d != nil {
 		return nil, fmt.Errorf("line %d of the assembly: %s", a.File.Line(d.Span.Start), d.Message)
 	}
-	return image, nil
+	p, _ := a.Assistant.(*program) // as assemble left it
+	return p.image(), nil
 }
 
 func checkLabel(name string) error {

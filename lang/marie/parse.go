@@ -39,6 +39,17 @@ func (s *statement) code() source.Span {
 	return s.name.To(s.operand.Span)
 }
 
+func (s *statement) hasLabel() bool { return s.label.Text != "" }
+
+// opcode is the top four bits of the statement's word.
+func (s *statement) opcode() marie.Opcode {
+	op, _ := marie.Decode(s.word)
+	return op
+}
+
+// address is the other twelve: the value of the operand. The word's own place is addr.
+func (s *statement) address() int { return int(s.word % marie.MemorySize) }
+
 func (s *statement) is(f form) bool { return s.mnemonic != nil && s.mnemonic.form == f }
 
 // takesWord reports whether the statement fills a word. A misspelt one does, so
@@ -47,18 +58,18 @@ func (s *statement) takesWord() bool { return s.name.Text != "" && !s.is(origin)
 
 func (p *program) fail(s *statement, code string, span source.Span, format string, args ...any) *diag.Diagnostic {
 	s.broken = true
-	return p.a.Error(code, span, format, args...)
+	return p.analysis.Error(code, span, format, args...)
 }
 
 // Program = { Line } [ "END" anything ] .
 func (p *program) parse() {
 	const mostStatements = 16 * marie.MemorySize
-	p.lastLine = p.a.File.Lines()
-	if strings.HasPrefix(p.a.File.Text, charset.BOM) {
+	p.lastLine = p.analysis.File.Lines()
+	if strings.HasPrefix(p.analysis.File.Text, charset.BOM) {
 		mark := source.Span{End: len(charset.BOM)}
 		p.note(byteOrderMark, nil, mark, source.Edit{Span: mark})
 	}
-	for line := range asm.Lines(p.a) {
+	for line := range asm.Lines(p.analysis) {
 		s := p.parseLine(line)
 		s.malformed, p.statements = s.broken, append(p.statements, s)
 		if p.cutShort = len(p.statements) == mostStatements; p.cutShort || s.is(end) {
@@ -73,7 +84,7 @@ func (p *program) parse() {
 func (p *program) parseLine(line asm.Line) *statement {
 	s := &statement{line: line}
 	var buf [6]asm.Word
-	fields := p.parseLabel(s, asm.FirstWords(buf[:0], p.a.File, line.Code, ""))
+	fields := p.parseLabel(s, asm.FirstWords(buf[:0], p.analysis.File, line.Code, ""))
 	if len(fields) == 0 {
 		return s
 	}
@@ -87,12 +98,12 @@ func (p *program) parseLine(line asm.Line) *statement {
 		return s
 	}
 	if s.is(instruction) {
-		p.a.Mark(s.name.Span, lang.Keyword)
+		p.analysis.Mark(s.name.Span, lang.Keyword)
 	} else {
-		p.a.Mark(s.name.Span, lang.Directive)
+		p.analysis.Mark(s.name.Span, lang.Directive)
 	}
 	if len(fields) > 0 {
-		s.surplus = p.a.File.Trim(source.Span{Start: fields[0].Start, End: line.Code.End})
+		s.surplus = p.analysis.File.Trim(source.Span{Start: fields[0].Start, End: line.Code.End})
 		p.noteSurplus(s, fields)
 	} else {
 		p.noteComment(s)

@@ -20,9 +20,9 @@ type quirk struct {
 }
 
 type place struct {
-	s     *statement // nil if the place is not in one
-	span  source.Span
-	edits []source.Edit // that mend it; none if there is no sure way
+	statement *statement // nil if the place is not in one
+	span      source.Span
+	edits     []source.Edit // that mend it; none if there is no sure way
 }
 
 // note records a place where the tools part.
@@ -31,7 +31,7 @@ func (p *program) note(c *cause, s *statement, span source.Span, edits ...source
 		if s != nil {
 			s.broken = true
 		}
-		p.a.Error("wrong-dialect", span, "%s", c.message).Offer(diag.Fix{Title: c.fix, Edits: edits, Safe: !c.moves})
+		p.analysis.Error("wrong-dialect", span, "%s", c.message).Offer(diag.Fix{Title: c.fix, Edits: edits, Safe: !c.moves})
 		return
 	}
 	if p.dialect.tool != 0 || c.refusedBy == classicSim {
@@ -47,9 +47,9 @@ func (p *program) note(c *cause, s *statement, span source.Span, edits ...source
 // noteOddBlanks finds the blanks that only MARIE.js takes for blanks.
 func (p *program) noteOddBlanks() {
 	const most = 1 << 16
-	f, found := p.a.File, 0
+	f, found := p.analysis.File, 0
 	for number := 1; number <= p.lastLine && found < most; number++ {
-		code := asm.LineAt(p.a, number).Code
+		code := asm.LineAt(p.analysis, number).Code
 		for i, r := range f.Slice(code) {
 			if r >= utf8.RuneSelf && charset.IsBlank(r) && found < most {
 				span := source.Span{Start: code.Start + i, End: code.Start + i + utf8.RuneLen(r)}
@@ -68,7 +68,7 @@ func (m *mnemonic) discardsOperand() bool { return m.Name == "Clear" || m.form =
 func (p *program) noteSurplus(s *statement, words []asm.Word) {
 	first := words[0]
 	comment, isComment := source.Insert(first.Start, "/ "), strings.ContainsAny(first.Text[:1], ";#")
-	if rest := p.a.File.Trim(source.Span{Start: first.Start + 1, End: s.surplus.End}); isComment && !rest.Empty() {
+	if rest := p.analysis.File.Trim(source.Span{Start: first.Start + 1, End: s.surplus.End}); isComment && !rest.Empty() {
 		comment.Span.End = rest.Start
 	}
 	if !s.mnemonic.discardsOperand() || len(words) > 1 || strings.Contains(first.Text, ",") {
@@ -78,20 +78,20 @@ func (p *program) noteSurplus(s *statement, words []asm.Word) {
 	} else if s.is(end) {
 		return
 	}
-	text := p.a.File.Slice(s.surplus)
+	text := p.analysis.File.Slice(s.surplus)
 	switch {
 	case isComment:
-		p.a.Warn("ignored-text", s.surplus, "a MARIE comment starts with /, not %s", first.Text[:1]).SafeFix("start the comment with /", comment)
+		p.analysis.Warn("ignored-text", s.surplus, "a MARIE comment starts with /, not %s", first.Text[:1]).SafeFix("start the comment with /", comment)
 	case s.mnemonic.Name == "Output" && len(words) == 1:
-		p.a.Warn("ignored-text", s.surplus, "Output takes no operand, so this prints AC and not %s", text).
-			Fix("load "+text+" first", source.Edit{Span: s.name.To(s.surplus), Text: "Load " + text + p.a.File.Newline() + p.lineLike(s, "", s.name.Text)}).
+		p.analysis.Warn("ignored-text", s.surplus, "Output takes no operand, so this prints AC and not %s", text).
+			Fix("load "+text+" first", source.Edit{Span: s.name.To(s.surplus), Text: "Load " + text + p.analysis.File.Newline() + p.lineLike(s, "", s.name.Text)}).
 			Fix("turn it into a comment", comment)
 	case s.mnemonic.Name == "Input" && len(words) == 1:
-		p.a.Warn("ignored-text", s.surplus, "Input takes no operand, so this reads into AC and not into %s", text).
-			Fix("store the input in "+text, source.Edit{Span: s.name.To(s.surplus), Text: s.name.Text + p.a.File.Newline() + p.lineLike(s, "", "Store "+text)}).
+		p.analysis.Warn("ignored-text", s.surplus, "Input takes no operand, so this reads into AC and not into %s", text).
+			Fix("store the input in "+text, source.Edit{Span: s.name.To(s.surplus), Text: s.name.Text + p.analysis.File.Newline() + p.lineLike(s, "", "Store "+text)}).
 			Fix("turn it into a comment", comment)
 	default:
-		p.a.Warn("ignored-text", s.surplus, "the statement ends after %s, so %s has no effect", p.a.File.Slice(s.code()), text).
+		p.analysis.Warn("ignored-text", s.surplus, "the statement ends after %s, so %s has no effect", p.analysis.File.Slice(s.code()), text).
 			Fix("turn it into a comment", comment)
 	}
 }
@@ -146,13 +146,13 @@ func (p *program) reportQuirks() {
 			message += " (here and in " + words.Count(more, "more place") + ")"
 			fix.Title += " everywhere"
 		}
-		d := p.a.Inform("not-portable", q.places[0].span, "%s", message).Offer(fix)
+		d := p.analysis.Inform("not-portable", q.places[0].span, "%s", message).Offer(fix)
 		for _, at := range q.places[1:min(len(q.places), 1+mostNotes)] {
 			d.Note(at.span, "also here")
 		}
 		fixes = append(fixes, fix)
 	}
 	if edits, _ := diag.Combine(fixes); len(edits) > 0 {
-		p.a.Actions = append(p.a.Actions, diag.Fix{Title: "make the file portable between MARIE.js and MarieSim", Edits: edits})
+		p.analysis.Actions = append(p.analysis.Actions, diag.Fix{Title: "make the file portable between MARIE.js and MarieSim", Edits: edits})
 	}
 }

@@ -1,38 +1,94 @@
 package marie
 
 import (
-	"slices"
-
 	"lectern/lang"
-	"lectern/lang/diag"
 	"lectern/vm/marie"
 )
 
+// isReturnCell reports whether a word is there to hold a return address. A
+// subroutine in MARIE is such a cell, and the code after it:
+//
+//	       JnS Twice    / stores the return address at Twice, and goes on at Twice+1
+//	       Halt
+//	Twice, HEX 0
+//	       Add X
+//	       JumpI Twice  / returns
+func (p *program) isReturnCell(s *statement) bool {
+	used := p.usesOf(s)
+	if used.any(isCalled) {
+		return true
+	}
+	// One that nothing calls yet is known by its shape.
+	onlyReturnedThrough := used.any(isJumpedVia) && !used.any(isStored)
+	next := p.after(s)
+	precedesCode := next != nil && next.role == codeWord
+	return onlyReturnedThrough && s.word == 0 && precedesCode
+}
+
+// lacksReturnCell reports whether a called cell is an instruction that does
+// work, and not a placeholder.
+func (p *program) lacksReturnCell(cell int) bool {
+	s := p.at(cell)
+	isInstruction := s != nil && s.role == codeWord && s.is(instruction)
+	return isInstruction && !p.isPlaceholder(s)
+}
+
+// isPlaceholder reports whether an instruction is written only to fill a return cell.
+func (p *program) isPlaceholder(s *statement) bool {
+	switch {
+	case s.isOp(marie.Halt):
+		return p.usesOf(s).any(isJumpedVia)
+	case s.target != nil: // as in `Sub, Jump Sub`
+		return s.target.Addr == s.addr
+	default: // as in `Sub, JnS 0`
+		hasZeroOperand := s.operand.Text != "" && s.address() == 0
+		return hasZeroOperand && !s.isOp(marie.Skipcond)
+	}
+}
+
+// entryOf is where a call through a cell goes on. If the cell is an instruction,
+// that is a mistake of its own, and it is where the student meant.
+func (p *program) entryOf(cell int) int {
+	if p.lacksReturnCell(cell) {
+		return cell
+	}
+	return cell + 1
+}
+
 // nameSubroutines gives each label the kind that its use shows, and each
-// subroutine its text: from its return cell to the last instruction of the run
-// of code that follows.
+// subroutine its text.
 func (p *program) nameSubroutines() {
-	for _, l := range p.labels.All {
-		s, next := p.at(l.Addr), p.at(l.Addr+1)
+	for _, label := range p.labels.All {
+		s := p.at(label.Addr)
 		switch {
 		case s == nil:
-		case next != nil && next.role != dataWord && p.isReturnCell(s):
-			l.Kind, l.Extent = lang.Procedure, l.Extent.To(p.endOf(s).code())
+		case p.after(s).mayRun() && p.isReturnCell(s):
+			label.Kind = lang.Procedure
+			label.Extent = label.Extent.To(p.endOf(s).code())
 		case s.role == dataWord:
-			l.Kind = lang.Variable
+			label.Kind = lang.Variable
 		}
 	}
-	for i, r := range p.a.Refs {
-		if r.Role == lang.Calls && p.statementAt(r.Span.Start).role == dataWord {
-			p.a.Refs[i].Role = lang.Reads
+	// A JnS that is data only takes an address.
+	for i, ref := range p.analysis.Refs {
+		if ref.Role == lang.Calls && p.statementAt(ref.Span.Start).role == dataWord {
+			p.analysis.Refs[i].Role = lang.Reads
 		}
 	}
 }
 
+// endOf is the last instruction of the subroutine with a return cell. The
+// subroutine goes on as far as any of its words leads, or up to the next one.
 func (p *program) endOf(cell *statement) *statement {
-	last, furthest := cell, cell.addr+1
-	for s := p.at(cell.addr + 1); s != nil && s.addr <= furthest && (s.addr == cell.addr+1 || !p.isReturnCell(s)); s = p.at(s.addr + 1) {
-		if s.role != dataWord {
+	last := cell
+	entry := cell.addr + 1
+	furthest := entry
+	for addr := entry; addr <= furthest; addr++ {
+		s := p.at(addr)
+		if addr > entry && p.isReturnCell(s) {
+			break
+		}
+		if s.mayRun() {
 			last = s
 		}
 		for _, next := range p.successors(s) {
@@ -42,112 +98,4 @@ func (p *program) endOf(cell *statement) *statement {
 		}
 	}
 	return last
-}
-
-// innerCalls lists the calls of a subroutine after which it can still return.
-func (p *program) innerCalls(cell int) []*statement {
-	var body, calls []*statement
-	p.search(p.at(p.entryOf(cell)), func(s *statement) bool {
-		if body = append(body, s); s.isOp(marie.JnS) && p.usesOf(s)&isStored == 0 {
-			calls = append(calls, s)
-		}
-		return true
-	})
-	if len(calls) == 0 {
-		return nil
-	}
-	before, returning := map[*statement][]*statement{}, map[*statement]bool{}
-	var work []*statement
-	for _, s := range body {
-		for _, next := range p.successors(s) {
-			before[next] = append(before[next], s)
-		}
-		if s.isOp(marie.JumpI) && int(s.word%marie.MemorySize) == cell {
-			work = append(work, s)
-		}
-	}
-	for i := 0; i < len(work); i++ {
-		if s := work[i]; !returning[s] {
-			returning[s], work = true, append(work, before[s]...)
-		}
-	}
-	return slices.DeleteFunc(calls, func(s *statement) bool { return !returning[s] })
-}
-
-// checkRecursion warns of a call that overwrites a return address that is
-// still needed, and that nothing copies.
-func (w *walk) checkRecursion() {
-	done, warned := map[int]bool{}, map[*statement]bool{}
-	var active []*statement
-	var follow func(call *statement)
-	follow = func(call *statement) {
-		_, cell := call.decode()
-		if i := slices.IndexFunc(active, func(s *statement) bool { return s.word == call.word }); i >= 0 {
-			for _, s := range append([]*statement{call}, active[i+1:]...) {
-				if _, x := s.decode(); w.uses[x]&(isRead|isPointedAt) == 0 && !warned[s] {
-					warned[s] = true
-					w.a.Warn("recursive-call", s.code(), "this calls %s while it is still running, which overwrites the address that it has to return to; save its return cell first", w.nameOf(x))
-					break
-				}
-			}
-		}
-		if done[cell] {
-			return
-		}
-		done[cell], active = true, append(active, call)
-		for _, inner := range w.innerCalls(cell) {
-			if w.reaches(inner) {
-				follow(inner)
-			}
-		}
-		active = active[:len(active)-1]
-	}
-	for _, s := range w.words {
-		if s.isOp(marie.JnS) && w.reaches(s) {
-			follow(s)
-		}
-	}
-}
-
-// scanAccumulator follows control until AC is set. It reports whether AC is
-// used before that, and whether a JumpI comes before that.
-func (p *program) scanAccumulator(start *statement) (used, returns bool) {
-	p.search(start, func(s *statement) bool {
-		if s.role != codeWord || used {
-			return false
-		}
-		switch op, _ := s.decode(); op {
-		case marie.Jump:
-			return true
-		case marie.JumpI:
-			returns = true
-		case marie.Store, marie.StoreI, marie.Add, marie.AddI, marie.Subt, marie.Output, marie.Skipcond:
-			used = true
-		default:
-		}
-		return false
-	})
-	return used, returns
-}
-
-// checkAccumulator notes the calls that count on JnS to keep AC.
-func (w *walk) checkAccumulator() {
-	if w.dialect.tool != 0 {
-		return
-	}
-	mended := map[int]bool{}
-	for _, s := range w.words {
-		if _, cell := s.decode(); s.isOp(marie.JnS) && w.reaches(s) && !w.lacksReturnCell(cell) {
-			used, untouched := w.scanAccumulator(w.at(cell + 1))
-			if !used && untouched {
-				used, _ = w.scanAccumulator(w.at(s.addr + 1))
-			}
-			if used && !mended[cell] && len(mended) < diag.MaxDiagnostics {
-				mended[cell] = true
-				w.note(acrossCall, s, s.code(), w.passInMemory(cell, len(mended) == 1)...)
-			} else if used {
-				w.note(acrossCall, s, s.code())
-			}
-		}
-	}
 }

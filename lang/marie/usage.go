@@ -2,7 +2,7 @@ package marie
 
 import "lectern/vm/marie"
 
-// uses says what a program's instructions do with one address.
+// uses is a set of the things that a program's instructions do with one address.
 type uses uint8
 
 const (
@@ -10,10 +10,24 @@ const (
 	isStored                     // by Store
 	isFollowed                   // as a pointer, by LoadI, StoreI or AddI
 	isJumpedVia                  // by JumpI
-	isJumpedTo
-	isCalled
-	isPointedAt // by a word that holds its address
+	isJumpedTo                   // by Jump
+	isCalled                     // by JnS
+	isPointedAt                  // by a word that holds its address
 )
+
+// any reports whether the set has one or more of those wanted.
+func (u uses) any(wanted uses) bool { return u&wanted != 0 }
+
+func (p *program) usesOf(s *statement) uses { return p.uses[s.addr%marie.MemorySize] }
+
+// operandUses leaves out JnS, whose use depends on whether it is code or data.
+var operandUses = [marie.Illegal + 1]uses{
+	marie.Load: isRead, marie.Add: isRead, marie.Subt: isRead,
+	marie.Store: isStored,
+	marie.LoadI: isFollowed, marie.StoreI: isFollowed, marie.AddI: isFollowed,
+	marie.JumpI: isJumpedVia,
+	marie.Jump:  isJumpedTo,
+}
 
 // A role is what a word is to the machine, whatever it was written as.
 type role uint8
@@ -25,43 +39,26 @@ const (
 	unknownWord // a line with an error
 )
 
-func (s *statement) decode() (marie.Opcode, int) {
-	op, x := marie.Decode(s.word)
-	return op, int(x)
-}
-
+// isOp reports whether there is a word, and it is code with that opcode.
 func (s *statement) isOp(op marie.Opcode) bool {
-	return s != nil && s.role == codeWord && marie.Opcode(s.word>>12) == op
+	return s != nil && s.role == codeWord && s.opcode() == op
 }
 
-func (p *program) usesOf(s *statement) uses { return p.uses[s.addr%marie.MemorySize] }
+// mayRun reports whether there is a word, and it is anything but plain data.
+func (s *statement) mayRun() bool { return s != nil && s.role != dataWord }
 
-var operandUses = [marie.Illegal + 1]uses{
-	marie.Load: isRead, marie.Add: isRead, marie.Subt: isRead, marie.Store: isStored,
-	marie.LoadI: isFollowed, marie.StoreI: isFollowed, marie.AddI: isFollowed, marie.JumpI: isJumpedVia, marie.Jump: isJumpedTo,
-}
-
-// classify fills in uses, and gives every word its role.
+// classify fills in uses, and gives every word its role. The machine does not
+// tell code from data, so this goes by how each word is written and used.
 func (p *program) classify() {
 	p.uses = make([]uses, marie.MemorySize)
+	p.calls = map[int][]*statement{}
 	for _, s := range p.words {
-		if op, x := s.decode(); s.is(instruction) && !s.broken {
-			p.uses[x] |= operandUses[op]
-			p.storesIndirectly = p.storesIndirectly || op == marie.StoreI
-		}
+		p.recordOperand(s)
 	}
-	for i, s := range p.words {
+	// A word's role depends on those before it, so this goes in order.
+	for _, s := range p.words {
 		s.role = p.roleOf(s)
-		if op, x := s.decode(); s.role == codeWord && op == marie.JnS {
-			p.uses[x] |= isCalled
-		} else if s.target != nil && (op == marie.JnS || op == marie.LoadImmi) {
-			p.uses[x] |= isPointedAt
-		}
-		if s.isOp(marie.Store) && p.buildsInstruction(i) {
-			if slot := p.at(int(s.word % marie.MemorySize)); slot != nil {
-				slot.built = true
-			}
-		}
+		p.recordRole(s)
 	}
 	for _, s := range p.words {
 		if s.role == dataWord && p.isSlot(s) {
@@ -70,66 +67,125 @@ func (p *program) classify() {
 	}
 }
 
-func (p *program) roleOf(s *statement) role {
-	op, _ := s.decode()
-	used, before := p.usesOf(s), p.at(s.addr-1)
-	switch {
-	case s.mnemonic == nil:
-		return unknownWord
-	case s.is(instruction) && s.broken:
-		return unknownWord
-	case s.is(instruction) && op == marie.JnS:
-		// `P, JnS X` is how a portable program writes the address of X.
-		continuesTable := s.label.Text == "" && before != nil && before.role == dataWord && p.usesOf(before)&isJumpedVia == 0 &&
-			before.is(instruction)
-		if used&(isFollowed|isJumpedVia) != 0 || used&isRead != 0 && (used&isStored == 0 || !p.follows(before)) || continuesTable {
-			return dataWord
-		}
-		return codeWord
-	case s.is(instruction):
-		return codeWord
-	case s.mnemonic.base == 16 && op != marie.JnS && op != marie.Illegal &&
-		(used == isJumpedTo || used == 0 && s.label.Text == "" && (before == nil || p.follows(before))):
-		return codeWord // encoded by hand
+// recordOperand records the uses that hold whatever role a word gets.
+func (p *program) recordOperand(s *statement) {
+	if !s.is(instruction) || s.broken {
+		return
 	}
-	return dataWord
+	p.uses[s.address()] |= operandUses[s.opcode()]
+	if s.opcode() == marie.StoreI {
+		p.storesIndirectly = true
+	}
 }
 
-// follows reports whether control can pass from a word to the next.
-func (p *program) follows(s *statement) bool {
-	if s == nil || s.role == dataWord {
+// recordRole records the uses that follow from a word's role.
+func (p *program) recordRole(s *statement) {
+	addr := s.address()
+	yieldsAddress := s.opcode() == marie.JnS || s.opcode() == marie.LoadImmi
+	switch {
+	case s.isOp(marie.JnS):
+		p.uses[addr] |= isCalled
+		p.calls[addr] = append(p.calls[addr], s)
+	case yieldsAddress && s.target != nil:
+		p.uses[addr] |= isPointedAt
+	case s.isOp(marie.Store) && p.at(addr) != nil && p.storesInstruction(s):
+		p.at(addr).built = true
+	}
+}
+
+func (p *program) roleOf(s *statement) role {
+	switch {
+	case s.mnemonic == nil, s.is(instruction) && s.broken:
+		return unknownWord
+	case s.is(instruction) && p.isAddressConstant(s):
+		return dataWord
+	case s.is(instruction), p.isEncodedByHand(s):
+		return codeWord
+	default:
+		return dataWord
+	}
+}
+
+// isAddressConstant recognises `P, JnS X`, which is how a portable program
+// writes the address of X.
+func (p *program) isAddressConstant(s *statement) bool {
+	if s.opcode() != marie.JnS {
 		return false
 	}
-	return !s.isOp(marie.Jump) && !s.isOp(marie.JumpI) && !s.isOp(marie.Halt) || p.at(s.addr-1).isOp(marie.Skipcond)
+	used := p.usesOf(s)
+	isPointer := used.any(isFollowed | isJumpedVia)
+	isPatchedCall := used.any(isStored) && p.fallsThrough(p.before(s))
+	isValue := used.any(isRead) && !isPatchedCall
+	return isPointer || isValue || p.continuesTable(s)
 }
 
-// buildsInstruction reports whether the Store at index i is fed, in a straight
-// line, from a word that looks like an instruction or an opcode.
-func (p *program) buildsInstruction(i int) bool {
+// continuesTable reports whether a word is a later entry in a table of addresses.
+func (p *program) continuesTable(s *statement) bool {
+	before := p.before(s)
+	followsAddress := before != nil && before.role == dataWord && before.is(instruction)
+	return followsAddress && !s.hasLabel() && !p.usesOf(before).any(isJumpedVia)
+}
+
+// isEncodedByHand recognises an instruction written as a number, such as
+// HEX 7000 for Halt.
+func (p *program) isEncodedByHand(s *statement) bool {
+	if s.mnemonic.base != 16 || !s.hasTellingOpcode() {
+		return false
+	}
+	used := p.usesOf(s)
+	before := p.before(s)
+	isRunInto := before == nil || p.fallsThrough(before)
+	isAnonymous := used == 0 && !s.hasLabel()
+	return used == isJumpedTo || isAnonymous && isRunInto
+}
+
+// hasTellingOpcode reports whether a word's top digit suggests an instruction.
+// That of JnS does not: it is 0, as in every small number.
+func (s *statement) hasTellingOpcode() bool {
+	return s.opcode() != marie.JnS && s.opcode() != marie.Illegal
+}
+
+// storesInstruction reports whether a Store is fed, in a straight line, from a
+// word that looks like an instruction or an opcode.
+func (p *program) storesInstruction(store *statement) bool {
 	const reach = 6
-	for j := i - 1; j >= max(0, i-reach); j-- {
-		op, x := p.words[j].decode()
-		if p.words[j].role != codeWord || op != marie.Store && operandUses[op] != isRead {
+	first := max(p.origin, store.addr-reach)
+	for addr := store.addr - 1; addr >= first; addr-- {
+		s := p.at(addr)
+		if s.isOp(marie.Store) {
+			continue // it leaves AC as it is
+		}
+		feedsAC := s.role == codeWord && operandUses[s.opcode()] == isRead
+		if !feedsAC {
 			return false
 		}
-		if from := p.at(x); op != marie.Store && from != nil && from.looksLikeInstruction() {
+		if p.at(s.address()).looksLikeInstruction() {
 			return true
 		}
-		if op == marie.Load {
-			return false
+		if s.isOp(marie.Load) {
+			return false // nothing earlier is left in AC
 		}
 	}
 	return false
 }
 
 func (s *statement) looksLikeInstruction() bool {
-	op, x := s.decode()
-	return op != marie.JnS && op != marie.Illegal && (s.is(instruction) || s.is(number) && (s.mnemonic.base == 16 || x == 0))
+	if s == nil || !s.hasTellingOpcode() {
+		return false
+	}
+	if s.is(number) {
+		isBareOpcode := s.address() == 0
+		return s.mnemonic.base == 16 || isBareOpcode
+	}
+	return s.is(instruction)
 }
 
 // isSlot reports whether data is written as an instruction before it is run into.
 func (p *program) isSlot(s *statement) bool {
-	used, next := p.usesOf(s), p.at(s.addr+1)
-	inLine := p.follows(p.at(s.addr-1)) || used&isJumpedTo != 0
-	return inLine && (s.built || used&^isJumpedTo == isStored && next != nil && next.is(instruction))
+	used := p.usesOf(s)
+	isRunInto := p.fallsThrough(p.before(s)) || used.any(isJumpedTo)
+	isOnlyStored := used&^isJumpedTo == isStored
+	next := p.after(s)
+	precedesInstruction := next != nil && next.is(instruction)
+	return isRunInto && (s.built || isOnlyStored && precedesInstruction)
 }

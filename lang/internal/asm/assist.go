@@ -27,9 +27,9 @@ func (l *Listing) from(offset int) int {
 
 // Hover implements [lang.Assistant].
 func (l *Listing) Hover(offset int) *lang.Hover {
-	if ref, ok := l.a.RefAt(offset); ok && !ref.Symbol.Unnamed {
+	if ref, ok := l.analysis.RefAt(offset); ok && !ref.Symbol.Unnamed {
 		label := l.Labels.Find(ref.Symbol.Name)
-		text := []string{Doc(l.a, l.a.File.Line(label.Span.Start)), l.describeAddress(label.Addr)}
+		text := []string{Doc(l.analysis, l.analysis.File.Line(label.Span.Start)), l.describeAddress(label.Addr)}
 		return &lang.Hover{Span: ref.Span, Title: l.LabelPrefix + label.Name + l.LabelSuffix, Text: text}
 	}
 	i := l.from(offset)
@@ -72,7 +72,7 @@ func (l *Listing) describeAddress(addr int) string {
 // typing gives the word at the cursor, the instruction before it (nil if it is
 // unknown) and the index of the operand, which is -1 where a name goes.
 func (l *Listing) typing(offset int) (source.Span, *vm.Form, int) {
-	f := l.a.File
+	f := l.analysis.File
 	word := f.WordAt(offset, func(r rune) bool { return inLabel(r) || r == '-' || strings.ContainsRune(l.LabelPrefix, r) })
 	var buf [8]Word
 	before := l.readPrefix(&Statement{}, FirstWords(buf[:0], f, source.Span{Start: min(f.LineBody(f.Line(offset)).Start, word.Start), End: word.Start}, ","))
@@ -177,7 +177,7 @@ func (l *Listing) Format(lang.Style) []source.Edit {
 		}
 		row.Cells[3], rows = strings.Join(operands, l.Separator), append(rows, row)
 	}
-	return Columns(l.a, rows, 0, l.a.File.Lines())
+	return Columns(l.analysis, rows, 0, l.analysis.File.Lines())
 }
 
 // lineLike is a line of code to go after a statement, numbered and indented as that is.

@@ -22,7 +22,7 @@ func (l *Listing) CheckDepths(p *Procedure) map[*Statement]int {
 			} else if depth != after {
 				doubted = append(doubted, to)
 				if len(doubted) == 1 {
-					l.a.Warn("stack-depth", s.Span(), "this path reaches line %d with %s on the stack, but another reaches it with %d",
+					l.analysis.Warn("stack-depth", s.Span(), "this path reaches line %d with %s on the stack, but another reaches it with %d",
 						to.Line.Number, words.Count(after, "value"), depth).Note(to.Span(), "the paths join here")
 				}
 			}
@@ -38,7 +38,7 @@ func (l *Listing) CheckDepths(p *Procedure) map[*Statement]int {
 	}
 	for _, s := range p.Body {
 		if depth, known := depths[s]; known && depth < s.Form.Pops {
-			l.a.Warn("stack-underflow", s.Span(), "%s needs %s on the stack, but finds %d", s.Form.Name, words.Count(s.Form.Pops, "value"), depth)
+			l.analysis.Warn("stack-underflow", s.Span(), "%s needs %s on the stack, but finds %d", s.Form.Name, words.Count(s.Form.Pops, "value"), depth)
 		}
 	}
 	return depths

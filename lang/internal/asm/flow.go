@@ -56,15 +56,15 @@ func (l *Listing) Walk() []*Procedure {
 		l.outline(p)
 	}
 	if last := l.Statements[len(l.Statements)-1]; reached[last.Addr] && last.Form != nil && !last.Form.Ends && !l.FallsOff {
-		l.a.Warn("falls-off-end", last.Span(), "after this %s the machine runs off the end of the program", last.Form.Name).
+		l.analysis.Warn("falls-off-end", last.Span(), "after this %s the machine runs off the end of the program", last.Form.Name).
 			Offer(l.endingAfter(last))
 	}
-	if exact && !slices.ContainsFunc(l.a.Diagnostics, func(d *diag.Diagnostic) bool { return d.Code == "misnumbered" }) {
+	if exact && !slices.ContainsFunc(l.analysis.Diagnostics, func(d *diag.Diagnostic) bool { return d.Code == "misnumbered" }) {
 		statements := make([]bool, len(l.Statements))
 		for i, s := range l.Statements {
 			statements[i] = reached[s.Addr]
 		}
-		l.a.FadeUnreached(statements, func(i int) source.Span { return l.Statements[i].Span() })
+		l.analysis.FadeUnreached(statements, func(i int) source.Span { return l.Statements[i].Span() })
 	}
 	l.Labels.FadeUnused(0)
 	return procedures
@@ -79,13 +79,13 @@ func (l *Listing) outline(p *Procedure) {
 		p.Symbol = &l.Labels.Find(p.Call.Operands[len(p.Call.Operands)-1].Text[len(l.LabelPrefix):]).Symbol
 	}
 	for _, s := range p.Body {
-		code := l.a.File.Trim(s.Line.Code)
+		code := l.analysis.File.Trim(s.Line.Code)
 		p.Symbol.Extent = source.Span{Start: min(p.Symbol.Extent.Start, code.Start), End: max(p.Symbol.Extent.End, code.End)}
 	}
 }
 
 func (l *Listing) endingAfter(last *Statement) diag.Fix {
-	f := l.a.File
+	f := l.analysis.File
 	edit := f.InsertLineAfter(last.Name.Start, l.lineLike(last, l.Ending))
 	if l.Free {
 		edit = source.Insert(last.Span().End, ", "+vm.Int(l.lookUp(l.Ending)).String())

@@ -20,23 +20,23 @@ type Labels struct {
 	All      []*Label // in order of declaration
 	FoldCase bool     // whether case does not matter
 
-	a      *lang.Analysis
-	byName map[string]*Label
-	names  []string
+	analysis *lang.Analysis
+	byName   map[string]*Label
+	names    []string
 }
 
 // NewLabels makes an empty table that reports to a.
-func NewLabels(a *lang.Analysis) *Labels { return &Labels{a: a, byName: map[string]*Label{}} }
+func NewLabels(a *lang.Analysis) *Labels { return &Labels{analysis: a, byName: map[string]*Label{}} }
 
 // Define declares a label. A second one of that name is reported, and nil.
 func (t *Labels) Define(name Word, addr int, kind lang.SymbolKind, extent source.Span) *Label {
 	if first := t.Find(name.Text); first != nil {
-		t.a.Error("duplicate-label", name.Span, "the label %s is already defined on line %d; give one of them another name",
-			name.Text, t.a.File.Line(first.Span.Start)).Note(first.Span, "the first definition")
+		t.analysis.Error("duplicate-label", name.Span, "the label %s is already defined on line %d; give one of them another name",
+			name.Text, t.analysis.File.Line(first.Span.Start)).Note(first.Span, "the first definition")
 		return nil
 	}
 	l := &Label{Symbol: lang.Symbol{Name: name.Text, Kind: kind, Span: name.Span, Extent: extent}, Addr: addr}
-	t.a.Declare(&l.Symbol)
+	t.analysis.Declare(&l.Symbol)
 	t.byName[t.key(name.Text)] = l
 	t.All, t.names = append(t.All, l), append(t.names, name.Text)
 	return l
@@ -57,14 +57,14 @@ func (t *Labels) Use(name Word, role lang.Role) *Label {
 	l := t.Find(name.Text)
 	if l != nil {
 		l.Used = true
-		t.a.Refer(name.Span, &l.Symbol, role)
+		t.analysis.Refer(name.Span, &l.Symbol, role)
 	}
 	return l
 }
 
 // Undefined reports a name that Use did not find, and suggests the nearest.
 func (t *Labels) Undefined(name Word) *diag.Diagnostic {
-	return t.a.Error("undefined-label", name.Span, "there is no label %s", name.Text).Suggest(name.Text, t.names)
+	return t.analysis.Error("undefined-label", name.Span, "there is no label %s", name.Text).Suggest(name.Text, t.names)
 }
 
 // FadeUnused reports the labels that nothing uses. One on the entry address is
@@ -72,7 +72,7 @@ func (t *Labels) Undefined(name Word) *diag.Diagnostic {
 func (t *Labels) FadeUnused(entry int) {
 	for _, l := range t.All {
 		if !l.Used && l.Addr != entry {
-			t.a.Fade("unused-label", l.Span, "the label %s is never used", l.Name)
+			t.analysis.Fade("unused-label", l.Span, "the label %s is never used", l.Name)
 		}
 	}
 }
@@ -81,7 +81,7 @@ func (t *Labels) FadeUnused(entry int) {
 func (t *Labels) Completions() []lang.Completion {
 	items := make([]lang.Completion, len(t.All))
 	for i, l := range t.All {
-		items[i] = lang.Completion{Label: l.Name, Detail: l.Detail, Doc: Doc(t.a, t.a.File.Line(l.Span.Start)), Symbol: &l.Symbol}
+		items[i] = lang.Completion{Label: l.Name, Detail: l.Detail, Doc: Doc(t.analysis, t.analysis.File.Line(l.Span.Start)), Symbol: &l.Symbol}
 	}
 	return items
 }

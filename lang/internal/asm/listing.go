@@ -86,13 +86,13 @@ type Listing struct {
 	// neither completed nor formatted.
 	Free bool
 
-	a      *lang.Analysis
-	places map[int]*lang.Symbol // the targets that are known by number
+	analysis *lang.Analysis
+	places   map[int]*lang.Symbol // the targets that are known by number
 }
 
 // NewListing makes an empty listing, and a's assistant.
 func NewListing(a *lang.Analysis, syntax Syntax) *Listing {
-	l := &Listing{Syntax: syntax, Labels: NewLabels(a), a: a, places: map[int]*lang.Symbol{}}
+	l := &Listing{Syntax: syntax, Labels: NewLabels(a), analysis: a, places: map[int]*lang.Symbol{}}
 	l.Labels.FoldCase, a.Assistant = syntax.LabelPrefix != "", l
 	return l
 }
@@ -100,7 +100,7 @@ func NewListing(a *lang.Analysis, syntax Syntax) *Listing {
 // Add gives a statement the next address. It fails, with an error, past the limit.
 func (l *Listing) Add(s *Statement) bool {
 	if len(l.Statements) == MaxStatements {
-		l.a.Error("program-too-large", s.Span(), "a program has at most %d instructions", MaxStatements)
+		l.analysis.Error("program-too-large", s.Span(), "a program has at most %d instructions", MaxStatements)
 		return false
 	}
 	s.Addr = l.Size
@@ -112,15 +112,15 @@ func (l *Listing) Add(s *Statement) bool {
 func (l *Listing) Read(line Line) bool {
 	s := &Statement{Line: line}
 	var buf [8]Word
-	words := l.readPrefix(s, FirstWords(buf[:0], l.a.File, line.Code, ","))
+	words := l.readPrefix(s, FirstWords(buf[:0], l.analysis.File, line.Code, ","))
 	if s.Label.Text != "" {
 		l.define(s)
 	}
 	if len(words) == 0 {
 		if s.Label.Text == "" {
-			l.a.Error("unknown-instruction", l.a.File.Trim(line.Code), "this line has no instruction")
+			l.analysis.Error("unknown-instruction", l.analysis.File.Trim(line.Code), "this line has no instruction")
 		}
-		return len(l.Labels.All) <= MaxStatements && !l.a.Overwhelmed()
+		return len(l.Labels.All) <= MaxStatements && !l.analysis.Overwhelmed()
 	}
 	s.Name, s.Operands = words[0], slices.Clone(words[1:])
 	if s.Op = l.lookUp(s.Name.Text); s.Op < 0 {
@@ -128,22 +128,22 @@ func (l *Listing) Read(line Line) bool {
 		l.explainUnknown(s)
 	} else {
 		s.Form = &l.Forms[s.Op]
-		l.a.Mark(s.Name.Span, lang.Keyword)
+		l.analysis.Mark(s.Name.Span, lang.Keyword)
 		l.countOperands(s)
 	}
-	return l.Add(s) && !l.a.Overwhelmed()
+	return l.Add(s) && !l.analysis.Overwhelmed()
 }
 
 func (l *Listing) explainUnknown(s *Statement) {
-	name, marker := s.Name, l.a.Language.Comments[0]
+	name, marker := s.Name, l.analysis.Language.Comments[0]
 	switch {
 	case strings.ContainsAny(name.Text[:1], "/;#"):
-		l.a.Error("unknown-instruction", name.Span, "a comment starts with %s here", marker).Fix("make it a comment", source.Insert(name.Start, marker+" "))
+		l.analysis.Error("unknown-instruction", name.Span, "a comment starts with %s here", marker).Fix("make it a comment", source.Insert(name.Start, marker+" "))
 	case l.LabelPrefix+l.LabelSuffix != "" && s.Label.Text == "" && len(s.Operands) > 0 && l.lookUp(s.Operands[0].Text) >= 0 && CheckLabel(nil, name.Text) == nil:
 		label := l.LabelPrefix + name.Text + l.LabelSuffix
-		l.a.Error("unknown-instruction", name.Span, "there is no instruction %s; a label is written as %s", name.Text, label).Fix("make it a label", name.Replace(label))
+		l.analysis.Error("unknown-instruction", name.Span, "there is no instruction %s; a label is written as %s", name.Text, label).Fix("make it a label", name.Replace(label))
 	default:
-		l.a.Error("unknown-instruction", name.Span, "there is no instruction %s", name.Text).Suggest(name.Text, l.names())
+		l.analysis.Error("unknown-instruction", name.Span, "there is no instruction %s", name.Text).Suggest(name.Text, l.names())
 	}
 }
 
@@ -195,9 +195,9 @@ func CheckLabel(_ *lang.Symbol, name string) error {
 func (l *Listing) define(s *Statement) {
 	if err := CheckLabel(nil, s.Label.Text); err != nil && l.LabelPrefix == "" {
 		s.Broken = true
-		l.a.Error("bad-label", s.Label.Span, "%v", err)
+		l.analysis.Error("bad-label", s.Label.Span, "%v", err)
 	}
-	if label := l.Labels.Define(s.Label, l.Size, lang.Label, l.a.File.Trim(s.Line.Code)); label != nil {
+	if label := l.Labels.Define(s.Label, l.Size, lang.Label, l.analysis.File.Trim(s.Line.Code)); label != nil {
 		label.Detail = fmt.Sprint("address ", l.Size)
 	}
 }
@@ -248,13 +248,13 @@ func (l *Listing) countOperands(s *Statement) {
 	}
 	s.Broken = true
 	if have > len(want) {
-		extra := source.Span{Start: s.Operands[len(want)].Start, End: l.a.File.Trim(s.Line.Code).End}
+		extra := source.Span{Start: s.Operands[len(want)].Start, End: l.analysis.File.Trim(s.Line.Code).End}
 		s.Operands = s.Operands[:len(want)]
-		l.a.Error("extra-operand", extra, "%s is written as %s; a comment starts with %s", s.Form.Name, l.Usage(s.Form), l.a.Language.Comments[0]).
-			Fix("make it a comment", source.Insert(extra.Start, l.a.Language.Comments[0]+" "))
+		l.analysis.Error("extra-operand", extra, "%s is written as %s; a comment starts with %s", s.Form.Name, l.Usage(s.Form), l.analysis.Language.Comments[0]).
+			Fix("make it a comment", source.Insert(extra.Start, l.analysis.Language.Comments[0]+" "))
 		return
 	}
-	d := l.a.Error("missing-operand", s.Span(), "an operand is missing: %s is written as %s", s.Form.Name, l.Usage(s.Form))
+	d := l.analysis.Error("missing-operand", s.Span(), "an operand is missing: %s is written as %s", s.Form.Name, l.Usage(s.Form))
 	missing := want[:len(want)-have]
 	if have > 0 && s.Operands[0].Text == "0" { // that is the unused one, so the last is missing
 		missing = want[have:]
@@ -294,7 +294,7 @@ func (l *Listing) Code() *vm.Code {
 	code := &vm.Code{Forms: l.Forms, Separator: l.Separator, Labels: l.Names()}
 	for _, s := range l.Statements {
 		code.Ops = append(code.Ops, vm.Op{Code: uint8(s.Op), Pops: uint8(s.Form.Pops), Pushes: uint8(s.Form.Pushes), X: int32(s.Values[0]), Y: int32(s.Values[1])})
-		code.Sites = append(code.Sites, l.a.Site(s.Addr, s.Name.Start, true))
+		code.Sites = append(code.Sites, l.analysis.Site(s.Addr, s.Name.Start, true))
 	}
 	return code
 }

@@ -18,8 +18,8 @@ func inLabel(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.Is
 
 // Resolve reads the operands of every statement, and follows the targets.
 func (l *Listing) Resolve() {
-	if len(l.Statements) == 0 && !l.a.Failed() {
-		l.a.Error("empty-program", source.At(0), "the program has no instructions yet")
+	if len(l.Statements) == 0 && !l.analysis.Failed() {
+		l.analysis.Error("empty-program", source.At(0), "the program has no instructions yet")
 	}
 	for _, s := range l.Statements {
 		if s.Form != nil && len(s.Operands) == len(s.Form.Operands) && !l.Free {
@@ -42,10 +42,10 @@ func (l *Listing) readOperand(s *Statement, i int) bool {
 			names = append(names, c.Name)
 		}
 		if s.Values[i] = int64(slices.Index(names, strings.ToUpper(w.Text))); s.Values[i] < 0 {
-			l.a.Error("bad-operand", w.Span, "%s takes %s, not %s", s.Form.Name, words.OrList(names), w.Text).Suggest(w.Text, names)
+			l.analysis.Error("bad-operand", w.Span, "%s takes %s, not %s", s.Form.Name, words.OrList(names), w.Text).Suggest(w.Text, names)
 			return false
 		}
-		l.a.Mark(w.Span, lang.Directive)
+		l.analysis.Mark(w.Span, lang.Directive)
 		return true
 	}
 	n, err := strconv.ParseInt(w.Text, 10, 64)
@@ -53,9 +53,9 @@ func (l *Listing) readOperand(s *Statement, i int) bool {
 	case isLabel && o.Kind.IsCode():
 		return l.readLabel(s, i)
 	case errors.Is(err, strconv.ErrSyntax):
-		l.a.Error("bad-operand", w.Span, "%s is written as %s, and %s is not a whole number", s.Form.Name, l.Usage(s.Form), w.Text)
+		l.analysis.Error("bad-operand", w.Span, "%s is written as %s, and %s is not a whole number", s.Form.Name, l.Usage(s.Form), w.Text)
 	case n < o.Min || n > o.Max:
-		d := l.a.Error("bad-operand", w.Span, "%s is out of range: %s takes %d to %d here", w.Text, s.Form.Name, o.Min, o.Max)
+		d := l.analysis.Error("bad-operand", w.Span, "%s is out of range: %s takes %d to %d here", w.Text, s.Form.Name, o.Min, o.Max)
 		for _, f := range l.Forms { // one that differs by its last letter, as PUSHW from PUSHB
 			if stem := s.Form.Name[:len(s.Form.Name)-1]; len(f.Operands) == 1 && strings.HasPrefix(f.Name, stem) && f.Operands[0].Name == o.Name && n >= f.Operands[0].Min && n <= f.Operands[0].Max {
 				d.Fix("change it to "+f.Name, s.Name.Replace(f.Name))
@@ -63,7 +63,7 @@ func (l *Listing) readOperand(s *Statement, i int) bool {
 		}
 	default:
 		s.Values[i] = n
-		l.a.Mark(w.Span, lang.Number)
+		l.analysis.Mark(w.Span, lang.Number)
 		return true
 	}
 	return false
@@ -89,7 +89,7 @@ func (l *Listing) readLabel(s *Statement, i int) bool {
 	}
 	if o.Kind == vm.Relative {
 		if s.Values[i] -= int64(s.Next()); s.Values[i] < o.Min || s.Values[i] > o.Max {
-			l.a.Error("bad-operand", name.Span, "%s is %d bytes away, and a branch reaches %d to %d; go by way of another branch", name.Text, s.Values[i], o.Min, o.Max)
+			l.analysis.Error("bad-operand", name.Span, "%s is %d bytes away, and a branch reaches %d to %d; go by way of another branch", name.Text, s.Values[i], o.Min, o.Max)
 			return false
 		}
 	}
@@ -101,10 +101,10 @@ func (l *Listing) follow(s *Statement, addr int, kind vm.OperandKind) {
 	operand, to := s.Operands[len(s.Operands)-1], l.At(addr)
 	switch {
 	case to == nil && (addr != l.Size || !l.FallsOff):
-		l.a.Warn("bad-target", operand.Span, "this leads to the address %d, but the program has only the addresses 0 to %d", addr, l.Size-1)
+		l.analysis.Warn("bad-target", operand.Span, "this leads to the address %d, but the program has only the addresses 0 to %d", addr, l.Size-1)
 	case to == nil || s.labelled:
 	case to.Addr != addr:
-		d := l.a.Warn("branch-into-instruction", operand.Span, "this leads into the middle of the %s on line %d, whose operand will run as an instruction",
+		d := l.analysis.Warn("branch-into-instruction", operand.Span, "this leads into the middle of the %s on line %d, whose operand will run as an instruction",
 			to.Form.Name, to.Line.Number).Note(to.Span(), "it lands inside this")
 		for _, start := range []int{to.Addr, to.Next()} {
 			if offset, o := int64(start-s.Next()), s.Form.Operands[0]; start < l.Size && offset >= o.Min && offset <= o.Max {
@@ -112,7 +112,7 @@ func (l *Listing) follow(s *Statement, addr int, kind vm.OperandKind) {
 			}
 		}
 	default:
-		l.a.Refer(operand.Span, l.place(to, kind == vm.Callee), roleOf(kind))
+		l.analysis.Refer(operand.Span, l.place(to, kind == vm.Callee), roleOf(kind))
 	}
 }
 
@@ -124,7 +124,7 @@ func (l *Listing) place(s *Statement, called bool) *lang.Symbol {
 		if s.Index.Text != "" {
 			symbol.Span = s.Index.Span
 		}
-		l.places[s.Addr] = l.a.Declare(symbol)
+		l.places[s.Addr] = l.analysis.Declare(symbol)
 	}
 	if called {
 		symbol.Kind, symbol.Name = lang.Procedure, vm.Labels{}.Procedure(s.Addr)
@@ -137,7 +137,7 @@ func (l *Listing) quote(s *Statement) string {
 	if l.Free && s.Meaning != "" {
 		return s.Meaning
 	}
-	return words.Clip(words.Squeeze(l.a.File.Slice(s.Span())))
+	return words.Clip(words.Squeeze(l.analysis.File.Slice(s.Span())))
 }
 
 // checkNumbering reports the first line whose number is not its address.
@@ -147,7 +147,7 @@ func (l *Listing) checkNumbering() {
 		return
 	}
 	s := l.Statements[i]
-	d := l.a.Warn("misnumbered", s.Index.Span, "this line is numbered %d, but it is instruction %d; jumps go by position, not by these numbers", indexOf(s.Index), s.Addr)
+	d := l.analysis.Warn("misnumbered", s.Index.Span, "this line is numbered %d, but it is instruction %d; jumps go by position, not by these numbers", indexOf(s.Index), s.Addr)
 	if d == nil {
 		return
 	}
@@ -156,7 +156,7 @@ func (l *Listing) checkNumbering() {
 	for _, s := range l.Statements {
 		switch text := fmt.Sprintf(l.Index, s.Addr); {
 		case s.Index.Text == "":
-			lines = append(lines, source.Edit{Span: source.Span{Start: s.Line.Code.Start, End: l.a.File.Trim(s.Line.Code).Start}, Text: text + " "})
+			lines = append(lines, source.Edit{Span: source.Span{Start: s.Line.Code.Start, End: l.analysis.File.Trim(s.Line.Code).Start}, Text: text + " "})
 			continue
 		case indexOf(s.Index) != s.Addr:
 			lines = append(lines, s.Index.Replace(text))
