@@ -1,7 +1,6 @@
 package lang
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 
@@ -30,6 +29,8 @@ type Analysis struct {
 
 	Program  *vm.Program // nil if there is an error
 	Assembly *Assembly   // nil unless the program has a form in MARIE assembly
+
+	index index
 }
 
 // Assembly is a program as assembly text.
@@ -117,14 +118,24 @@ func (a *Analysis) Declare(s *Symbol) *Symbol {
 
 // Refer adds a reference.
 func (a *Analysis) Refer(span source.Span, s *Symbol, role Role) {
-	a.Refs = append(a.Refs, Ref{span, s, role})
+	a.Refs = append(withRoom(a.Refs, a.File), Ref{span, s, role})
 }
 
 // Mark adds a token, up to more than any program that can run has.
 func (a *Analysis) Mark(span source.Span, kind TokenKind) {
 	if len(a.Tokens) < 1<<19 {
-		a.Tokens = append(a.Tokens, Token{span, kind})
+		a.Tokens = append(withRoom(a.Tokens, a.File), Token{span, kind})
 	}
+}
+
+// withRoom makes room in a full list: for an item on each line, and then for as
+// many again. A long list would grow by append in many small steps, each a copy.
+func withRoom[T any](list []T, f *source.File) []T {
+	if len(list) < cap(list) {
+		return list
+	}
+	const mostAtFirst = 1 << 16
+	return slices.Grow(list, max(len(list), min(f.Lines(), mostAtFirst)))
 }
 
 // Site ties a code address to the source at an offset.
@@ -134,9 +145,10 @@ func (a *Analysis) Site(addr, offset int, stop bool) vm.Site {
 }
 
 func (a *Analysis) finish() {
-	slices.SortStableFunc(a.Refs, func(x, y Ref) int { return cmp.Compare(x.Span.Start, y.Span.Start) })
-	slices.SortFunc(a.Tokens, func(x, y Token) int { return cmp.Compare(x.Span.Start, y.Span.Start) })
-	slices.SortStableFunc(a.Symbols, func(x, y *Symbol) int { return cmp.Compare(x.Span.Start, y.Span.Start) })
+	sortByPlace(a.Refs, func(r *Ref) int { return r.Span.Start })
+	sortByPlace(a.Tokens, func(t *Token) int { return t.Span.Start })
+	sortByPlace(a.Symbols, func(s **Symbol) int { return (*s).Span.Start })
+	a.index = index{} // any that Check built has the old order
 	a.explainPastedCharacters()
 	a.Finish()
 	if a.Failed() {
@@ -151,27 +163,6 @@ func (a *Analysis) RefAt(offset int) (Ref, bool) {
 		return Ref{}, false
 	}
 	return a.Refs[i-1], true
-}
-
-// RefsTo lists the references to a symbol.
-func (a *Analysis) RefsTo(s *Symbol) []Ref {
-	var refs []Ref
-	for _, r := range a.Refs {
-		if r.Symbol == s {
-			refs = append(refs, r)
-		}
-	}
-	return refs
-}
-
-// ProcedureAt finds the innermost procedure whose text holds an offset, or nil.
-func (a *Analysis) ProcedureAt(offset int) *Symbol {
-	for _, s := range slices.Backward(a.Symbols) {
-		if s.Kind == Procedure && s.Extent.Touches(offset) {
-			return s
-		}
-	}
-	return nil
 }
 
 // InProse reports whether a cursor is inside a comment or a string.

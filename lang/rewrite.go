@@ -21,23 +21,48 @@ func (a *Analysis) Fixed() (*Analysis, int) {
 	const rounds = 50 // one fix may uncover another
 	total := 0
 	for range rounds {
-		var safe []diag.Fix
-		for _, d := range a.Diagnostics {
-			if i := slices.IndexFunc(d.Fixes, func(f diag.Fix) bool { return f.Safe }); i >= 0 {
-				safe = append(safe, d.Fixes[i])
-			}
-		}
-		edits, n := diag.Combine(safe)
+		edits, n := diag.Combine(a.safeFixes())
 		if n == 0 {
 			break
 		}
 		next := a.Reanalyze(a.File.Apply(edits))
-		if next.File.Text == a.File.Text || a.Program != nil && !SameImage(a, next) {
+		changesWords := a.Program != nil && !SameImage(a, next)
+		if next.File.Text == a.File.Text || changesWords {
 			break
 		}
-		a, total = next, total+n
+		a = next
+		total += n
 	}
 	return a, total
+}
+
+// safeFixes lists the first safe fix of each diagnostic. Where more were found
+// than are shown, it checks again to get them all: mending a screenful at a time
+// would take a check of the whole file for each screenful.
+func (a *Analysis) safeFixes() []diag.Fix {
+	shown := firstSafeFixes(a.Diagnostics)
+	if len(shown) == 0 || len(a.Diagnostics) <= diag.MaxDiagnostics {
+		return shown
+	}
+	whole := &Analysis{Language: a.Language, File: a.File, Config: a.Config, Options: a.Options, Tests: a.Tests, Report: a.ForFixing()}
+	a.Language.Check(whole)
+	whole.finish()
+	all := firstSafeFixes(whole.Diagnostics)
+	if len(all) == 0 { // those shown are of directives, which Check does not read
+		return shown
+	}
+	return all
+}
+
+func firstSafeFixes(diagnostics []*diag.Diagnostic) []diag.Fix {
+	var fixes []diag.Fix
+	for _, d := range diagnostics {
+		first := slices.IndexFunc(d.Fixes, func(f diag.Fix) bool { return f.Safe })
+		if first >= 0 {
+			fixes = append(fixes, d.Fixes[first])
+		}
+	}
+	return fixes
 }
 
 // SameImage reports whether two analyses build the same words, or both fail.

@@ -1,6 +1,8 @@
 package lsp
 
 import (
+	"slices"
+
 	"go.lsp.dev/protocol"
 
 	"lectern/lang"
@@ -23,49 +25,68 @@ func (s *server) prepareCallHierarchy(p *protocol.CallHierarchyPrepareParams) ([
 	return []protocol.CallHierarchyItem{d.callItem(ref.Symbol)}, nil
 }
 
-// calls groups the calls to an item by caller, or those from it by callee.
-func (s *server) calls(item protocol.CallHierarchyItem, incoming bool) []protocol.CallHierarchyIncomingCall {
+// subjectOf finds the procedure that an item stands for, which is nil for the
+// main program. The document is nil if the item is out of date.
+func (s *server) subjectOf(item protocol.CallHierarchyItem) (*document, *lang.Symbol) {
 	d := s.analyzed(item.URI)
-	if d == nil {
-		return nil
+	if d == nil || item.Kind == protocol.SymbolKindFile {
+		return d, nil
 	}
-	var subject *lang.Symbol
-	if item.Kind != protocol.SymbolKindFile {
-		ref, ok := d.RefAt(d.offset(item.SelectionRange.Start))
-		if subject = ref.Symbol; !ok {
-			return nil
-		}
+	ref, found := d.RefAt(d.offset(item.SelectionRange.Start))
+	if !found {
+		return nil, nil
 	}
-	var groups []protocol.CallHierarchyIncomingCall
-	index := map[*lang.Symbol]int{}
-	for _, r := range d.Refs {
-		// Finding a caller looks at every symbol, so rule a call out first where that is cheap.
-		if r.Role != lang.Calls || incoming && r.Symbol != subject || !incoming && subject != nil && !subject.Extent.Touches(r.Span.Start) {
-			continue
-		}
-		this, other := d.ProcedureAt(r.Span.Start), r.Symbol
-		if incoming {
-			this, other = other, this
-		}
-		if this != subject {
-			continue
-		}
-		if _, seen := index[other]; !seen {
-			index[other], groups = len(groups), append(groups, protocol.CallHierarchyIncomingCall{From: d.callItem(other)})
-		}
-		groups[index[other]].FromRanges = append(groups[index[other]].FromRanges, d.rangeOf(r.Span))
+	return d, ref.Symbol
+}
+
+// callGroups gathers the places of calls by the procedure at their other end.
+type callGroups struct {
+	procedures []*lang.Symbol // in order of their first call
+	places     map[*lang.Symbol][]protocol.Range
+}
+
+func (g *callGroups) add(procedure *lang.Symbol, place protocol.Range) {
+	if g.places == nil {
+		g.places = map[*lang.Symbol][]protocol.Range{}
 	}
-	return groups
+	if g.places[procedure] == nil {
+		g.procedures = append(g.procedures, procedure)
+	}
+	g.places[procedure] = append(g.places[procedure], place)
 }
 
 func (s *server) incomingCalls(p *protocol.CallHierarchyIncomingCallsParams) ([]protocol.CallHierarchyIncomingCall, error) {
-	return s.calls(p.Item, true), nil
+	d, subject := s.subjectOf(p.Item)
+	if d == nil {
+		return nil, nil
+	}
+	var callers callGroups
+	for _, ref := range d.RefsTo(subject) {
+		if ref.Role == lang.Calls {
+			callers.add(d.ProcedureAt(ref.Span.Start), d.rangeOf(ref.Span))
+		}
+	}
+	var calls []protocol.CallHierarchyIncomingCall
+	for _, caller := range callers.procedures {
+		calls = append(calls, protocol.CallHierarchyIncomingCall{From: d.callItem(caller), FromRanges: callers.places[caller]})
+	}
+	return calls, nil
 }
 
 func (s *server) outgoingCalls(p *protocol.CallHierarchyOutgoingCallsParams) ([]protocol.CallHierarchyOutgoingCall, error) {
-	var list []protocol.CallHierarchyOutgoingCall
-	for _, group := range s.calls(p.Item, false) {
-		list = append(list, protocol.CallHierarchyOutgoingCall{To: group.From, FromRanges: group.FromRanges})
+	d, subject := s.subjectOf(p.Item)
+	if d == nil {
+		return nil, nil
 	}
-	return list, nil
+	var callees callGroups
+	for _, ref := range d.Refs {
+		if ref.Role == lang.Calls && d.ProcedureAt(ref.Span.Start) == subject {
+			callees.add(ref.Symbol, d.rangeOf(ref.Span))
+		}
+	}
+	calls := slices.Grow([]protocol.CallHierarchyOutgoingCall(nil), len(callees.procedures))
+	for _, callee := range callees.procedures {
+		calls = append(calls, protocol.CallHierarchyOutgoingCall{To: d.callItem(callee), FromRanges: callees.places[callee]})
+	}
+	return calls, nil
 }

@@ -33,18 +33,24 @@ func (s *server) inlineValues(p *protocol.InlineValueParams) ([]protocol.InlineV
 	if d == nil {
 		return nil, nil
 	}
-	view, stop := d.span(p.Range), d.file.LineSpan(d.file.Line(d.offset(p.Context.StoppedLocation.Start)))
+	view := d.span(p.Range)
+	stop := d.file.LineSpan(d.file.Line(d.offset(p.Context.StoppedLocation.Start)))
 	procedure := d.ProcedureAt(d.file.Trim(stop).Start)
 	var values []protocol.InlineValueEvaluatableExpression
-	shown := map[*lang.Symbol]int{} // the last line with its value
-	for _, r := range d.Refs {
-		symbol, line := r.Symbol, d.file.Line(r.Span.Start)
-		if !symbol.Kind.HoldsValue() || !r.Span.Meets(view) || shown[symbol] == line || symbol.Parent != nil && symbol.Parent != procedure {
+	shownOn := map[*lang.Symbol]int{} // the last line with its value
+	for _, ref := range d.Refs {
+		symbol := ref.Symbol
+		isGlobal := symbol.Parent == nil
+		inScope := isGlobal || symbol.Parent == procedure
+		if !ref.Span.Meets(view) || !symbol.Kind.HoldsValue() || !inScope {
 			continue
 		}
-		if r.Role == lang.Declares && symbol.Parent == nil || r.Span.Start <= stop.End && d.ProcedureAt(r.Span.Start) == procedure {
-			shown[symbol] = line
-			values = append(values, protocol.InlineValueEvaluatableExpression{Range: d.rangeOf(r.Span), Expression: new(symbol.Name)})
+		declaresGlobal := isGlobal && ref.Role == lang.Declares
+		usedSoFar := ref.Span.Start <= stop.End && d.ProcedureAt(ref.Span.Start) == procedure
+		line := d.file.Line(ref.Span.Start)
+		if (declaresGlobal || usedSoFar) && shownOn[symbol] != line {
+			shownOn[symbol] = line
+			values = append(values, protocol.InlineValueEvaluatableExpression{Range: d.rangeOf(ref.Span), Expression: new(symbol.Name)})
 		}
 	}
 	return values, nil

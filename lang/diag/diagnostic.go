@@ -29,6 +29,8 @@ type Diagnostic struct {
 	Message  string
 	Notes    []Note
 	Fixes    []Fix // the likeliest first
+
+	unseen bool // whether nobody will read it; see [Report.ForFixing]
 }
 
 // A Note points to another place that matters.
@@ -66,8 +68,8 @@ func (d *Diagnostic) Note(span source.Span, message string) *Diagnostic {
 
 // Suggest offers the candidate nearest to the text of the diagnostic's span.
 func (d *Diagnostic) Suggest(written string, candidates []string) *Diagnostic {
-	if d == nil {
-		return nil
+	if d == nil || d.unseen {
+		return d
 	}
 	if name := words.Nearest(written, candidates); name != "" {
 		d.Message += "; did you mean " + name + "?"

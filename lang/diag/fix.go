@@ -24,9 +24,7 @@ func Combine(fixes []Fix) ([]source.Edit, int) {
 		if slices.ContainsFunc(fix.Edits, taken.clashesWith) {
 			continue
 		}
-		for _, e := range fix.Edits {
-			taken = slices.Insert(taken, taken.placeOf(e), e)
-		}
+		taken = taken.with(fix.Edits)
 		count++
 	}
 	return taken, count
@@ -37,6 +35,20 @@ type editSet []source.Edit
 
 func (s editSet) placeOf(e source.Edit) int {
 	return sort.Search(len(s), func(i int) bool { return s[i].Compare(e) > 0 })
+}
+
+// with merges edits into the set. It works from the end, so that an old edit
+// moves once, however many new ones come before it.
+func (s editSet) with(edits []source.Edit) editSet {
+	unmoved := len(s)
+	s = append(s, edits...)
+	for earlier, e := range slices.Backward(source.Sorted(edits)) {
+		place := s[:unmoved].placeOf(e)
+		copy(s[place+earlier+1:], s[place:unmoved])
+		s[place+earlier] = e
+		unmoved = place
+	}
+	return s
 }
 
 func (s editSet) clashesWith(e source.Edit) bool {

@@ -18,8 +18,23 @@ const MaxDiagnostics = 200
 type Report struct {
 	Diagnostics []*Diagnostic // in source order, once finished
 
-	ignored []string
-	counts  [SeverityHint + 1]int // the dropped ones too
+	ignored   []string
+	counts    [SeverityHint + 1]int // the dropped ones too
+	forFixing bool
+}
+
+// ForFixing starts an empty report that ignores the same codes, and is read only
+// for its safe fixes. It keeps far more diagnostics, and suggests no spellings.
+func (r *Report) ForFixing() Report {
+	return Report{ignored: slices.Clone(r.ignored), forFixing: true}
+}
+
+// limit is the most diagnostics that the finished report holds.
+func (r *Report) limit() int {
+	if r.forFixing {
+		return 100 * MaxDiagnostics
+	}
+	return MaxDiagnostics
 }
 
 // Error reports a mistake that keeps the program from running. Like the other
@@ -98,7 +113,7 @@ func (r *Report) add(severity Severity, code string, span source.Span, format st
 	}
 	// Reports come pass by pass, not in source order, so keep some in reserve.
 	r.counts[severity]++
-	if r.counts[severity] > 2*MaxDiagnostics {
+	if r.counts[severity] > 2*r.limit() {
 		return nil
 	}
 	for i, arg := range args {
@@ -106,7 +121,7 @@ func (r *Report) add(severity Severity, code string, span source.Span, format st
 			args[i] = words.Clip(text)
 		}
 	}
-	d := &Diagnostic{Span: span, Severity: severity, Code: code, Message: words.Printable(fmt.Sprintf(format, args...))}
+	d := &Diagnostic{Span: span, Severity: severity, Code: code, Message: words.Printable(fmt.Sprintf(format, args...)), unseen: r.forFixing}
 	r.Diagnostics = append(r.Diagnostics, d)
 	return d
 }
@@ -117,20 +132,20 @@ func (r *Report) Finish() {
 		return cmp.Or(cmp.Compare(x.Span.Start, y.Span.Start), cmp.Compare(x.Severity, y.Severity))
 	}
 	var rest *Diagnostic
-	if len(r.Diagnostics) > MaxDiagnostics {
+	if len(r.Diagnostics) > r.limit() {
 		slices.SortStableFunc(r.Diagnostics, func(x, y *Diagnostic) int {
 			return cmp.Or(cmp.Compare(x.Severity, y.Severity), byPlace(x, y))
 		})
-		left := -MaxDiagnostics
+		left := -r.limit()
 		for _, n := range r.counts {
 			left += n
 		}
-		next := r.Diagnostics[MaxDiagnostics]
+		next := r.Diagnostics[r.limit()]
 		rest = &Diagnostic{
 			Span: next.Span, Severity: next.Severity, Code: "too-many-diagnostics",
-			Message: fmt.Sprintf("%d more not shown; mend the first %d and check again", left, MaxDiagnostics),
+			Message: fmt.Sprintf("%d more not shown; mend the first %d and check again", left, r.limit()),
 		}
-		r.Diagnostics = r.Diagnostics[:MaxDiagnostics]
+		r.Diagnostics = r.Diagnostics[:r.limit()]
 	}
 	slices.SortStableFunc(r.Diagnostics, byPlace)
 	if rest != nil {

@@ -37,6 +37,9 @@ func (m Markers) Comment(body string) string { return m[0] + " " + prefix + " " 
 // body finds what follows the prefix on a line.
 func (m Markers) body(f *source.File, line int) (source.Span, bool) {
 	span := f.LineSpan(line)
+	if !strings.Contains(f.Slice(span), ":") { // a quick way to rule out most lines
+		return source.Span{}, false
+	}
 	text, isComment := m.Text(strings.TrimLeftFunc(f.Slice(span), charset.IsBlank))
 	hasPrefix := len(text) >= len(prefix) && strings.EqualFold(text[:len(prefix)], prefix)
 	if !isComment || !hasPrefix {

@@ -18,10 +18,13 @@ type node struct {
 	word        asm.Word
 	span        source.Span // with any parentheses
 	left, right *node       // an operator with one operand has only left
+	variable    *variable   // what a name reads
 	enclosed    bool
 }
 
 func (n *node) isName() bool { return n.left == nil && !isDigit(rune(n.word.Text[0])) }
+
+func (n *node) isNumber() bool { return n.left == nil && !n.isName() }
 
 // walk visits a node, and then those below it.
 func (n *node) walk(visit func(*node)) {
@@ -39,6 +42,15 @@ type statement struct {
 	value                        *node
 	broken                       bool
 	to                           *asm.Label
+	sets                         *variable // what name stands for
+}
+
+// begin is the offset of a statement with its label.
+func (s *statement) begin() int {
+	if s.label.Text != "" {
+		return s.label.Start
+	}
+	return s.Start
 }
 
 // A parser recovers at ; and at a keyword.

@@ -7,6 +7,7 @@ import (
 	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/internal/asm"
+	"lectern/vm"
 	"lectern/vm/exp1"
 )
 
@@ -19,13 +20,15 @@ func (p *program) resolve() {
 			}
 		}
 		if s.name.Text != "" {
-			p.use(s.name, lang.Writes, s).stored = true
+			s.sets = p.use(s.name, lang.Writes, s)
+			s.sets.stored = true
 		}
 	}
 	for _, s := range p.statements {
 		s.value.walk(func(n *node) {
 			if n.isName() {
-				p.use(n.word, lang.Reads, s).read = true
+				n.variable = p.use(n.word, lang.Reads, s)
+				n.variable.read = true
 			} else if len(n.word.Text) > exp1.MaxBits/4 && !fits(n.word.Text) {
 				p.analysis.Error("bad-number", n.word.Span, "a number can have at most %d bits", exp1.MaxBits)
 			}
@@ -48,7 +51,8 @@ func (p *program) use(name asm.Word, role lang.Role, s *statement) *variable {
 	}
 	v = &variable{Symbol: lang.Symbol{Name: name.Text, Kind: lang.Variable, Span: name.Span, Extent: s.Span}, slot: int32(len(p.variables))}
 	p.analysis.Declare(&v.Symbol)
-	p.named[name.Text], p.variables = v, append(p.variables, v)
+	p.named[name.Text] = v
+	p.variables = append(p.variables, v)
 	return v
 }
 
@@ -75,19 +79,28 @@ func (p *program) translate() *exp1.Image {
 	for _, v := range p.variables {
 		t.img.Variables = append(t.img.Variables, v.Name)
 	}
+	t.img.Statements = make([]exp1.Statement, len(p.statements))
+	t.img.Sites = make([]vm.Site, len(p.statements))
 	for addr, s := range p.statements {
-		out := exp1.Statement{Kind: s.kind, Text: p.text(s), Label: s.label.Text}
-		if t.operations = nil; s.value != nil {
-			out.Value = t.slot(s.value, 0)
-		}
-		if out.Operations = t.operations; s.to != nil {
-			out.Target = int32(s.to.Addr)
-		} else if s.name.Text != "" {
-			out.Target = p.named[s.name.Text].slot
-		}
-		t.img.Statements, t.img.Sites = append(t.img.Statements, out), append(t.img.Sites, p.analysis.Site(addr, s.Start, true))
+		t.img.Statements[addr] = t.statement(s)
+		t.img.Sites[addr] = p.analysis.Site(addr, s.Start, true)
 	}
 	return t.img
+}
+
+func (t *translator) statement(s *statement) exp1.Statement {
+	out := exp1.Statement{Kind: s.kind, Text: t.text(s), Label: s.label.Text}
+	if s.value != nil {
+		t.operations = nil
+		out.Value = t.slot(s.value, 0)
+		out.Operations = t.operations
+	}
+	if s.to != nil {
+		out.Target = int32(s.to.Addr)
+	} else if s.sets != nil {
+		out.Target = s.sets.slot
+	}
+	return out
 }
 
 func (t *translator) newSlot() int32 {
@@ -109,7 +122,7 @@ func (t *translator) constant(digits string) int32 {
 func (t *translator) slot(n *node, depth int) int32 {
 	switch {
 	case n.isName():
-		return t.named[n.word.Text].slot
+		return n.variable.slot
 	case n.left == nil:
 		return t.constant(n.word.Text)
 	}

@@ -10,6 +10,7 @@ import (
 	"lectern/lang/diag"
 	"lectern/lang/internal/asm"
 	"lectern/lang/source"
+	"lectern/vm"
 	"lectern/vm/marie"
 )
 
@@ -26,13 +27,15 @@ func assemble(a *lang.Analysis) *program {
 
 // place gives each statement and label its address.
 func (p *program) place() {
+	p.words = make([]*statement, 0, len(p.statements))
 	var lastOrigin *statement
 	for i, s := range p.statements {
 		if s.is(origin) {
 			p.setOrigin(s, lastOrigin)
 			lastOrigin = s
 		}
-		if s.addr = p.origin + len(p.words); s.takesWord() {
+		s.addr = p.end()
+		if s.takesWord() {
 			p.words = append(p.words, s)
 		}
 		if s.addr == marie.MemorySize && s.takesWord() {
@@ -63,7 +66,8 @@ func (p *program) setOrigin(s, previous *statement) {
 		if previous != nil {
 			p.note(secondOrigin, s, s.name.Span, source.Insert(previous.name.Start, "/ "))
 		}
-		if p.origin = n; len(s.operand.Text) != 3 || s.operand.Text[0] == '+' {
+		p.origin = n
+		if len(s.operand.Text) != 3 || s.operand.Text[0] == '+' {
 			p.note(originDigits, s, s.operand.Span, s.operand.Replace(fmt.Sprintf("%03X", n)))
 		}
 	}
@@ -139,7 +143,7 @@ func (p *program) encode(s *statement) {
 	}
 }
 
-var roles = map[marie.Operand]lang.Role{
+var roles = [...]lang.Role{
 	marie.Reads: lang.Reads, marie.Writes: lang.Writes, marie.Target: lang.JumpsTo,
 	marie.Calls: lang.Calls, marie.Condition: lang.Reads, marie.Constant: lang.Reads,
 }
@@ -168,10 +172,12 @@ func (p *program) resolve(s *statement) uint16 {
 		}
 		return uint16(n)
 	}
-	if s.target = p.labels.Use(s.operand, roles[s.mnemonic.Operand]); s.target != nil {
+	s.target = p.labels.Use(s.operand, roles[s.mnemonic.Operand])
+	if s.target != nil {
 		return uint16(s.target.Addr)
 	}
-	if s.broken = true; !p.cutShort {
+	s.broken = true
+	if !p.cutShort {
 		p.undefined(s)
 	}
 	return 0
@@ -186,7 +192,8 @@ func (p *program) undefined(s *statement) {
 	digits, prefixed := strings.CutPrefix(strings.ToLower(text), "0x")
 	name, rest, punctuated := strings.Cut(strings.Replace(text, ",", ";", 1), ";")
 	_, decimal := strconv.ParseInt(text, 10, 16)
-	switch isCondition := s.mnemonic.Operand == marie.Condition; {
+	isCondition := s.mnemonic.Operand == marie.Condition
+	switch {
 	case len(text) == 3 && isHex(text) && (isCondition || strings.ContainsAny(text, "0123456789")):
 		report("a number has to start with a digit, so did you mean 0" + text + "?").
 			Offer(diag.Fix{Title: "change it to 0" + text, Edits: []source.Edit{s.operand.Replace("0" + text)}, Safe: isCondition})
@@ -229,7 +236,7 @@ func (p *program) parseNumber(s *statement, limit int) (int, bool) {
 		d := p.fail(s, "bad-number", s.operand.Span, "%s needs %s, not %s", m.Name, baseNames[m.base], text)
 		if digits, ok := strings.CutPrefix(strings.ToLower(text), "0x"); ok && m.base == 16 && isHex(digits) {
 			d.SafeFix("remove the 0x", s.operand.Replace(text[2:]))
-		} else if m.form == number && slices.ContainsFunc(p.labels.All, func(l *asm.Label) bool { return d != nil && l.Name == text }) {
+		} else if m.form == number && p.labels.Find(text) != nil {
 			d.Fix("store the address of "+text+" with JnS", s.name.Replace("JnS"))
 		}
 	}
@@ -273,14 +280,23 @@ func (p *program) image() *marie.Image {
 	if i := slices.Index(marie.ModeNames, p.analysis.Options["print"]); i >= 0 && (flags["io"] == "" || flags["print"] != "") {
 		img.Out = marie.Mode(i)
 	}
-	for _, s := range p.words {
-		img.Words = append(img.Words, s.word)
+	img.Words = make([]uint16, len(p.words))
+	img.Data = make([]bool, len(p.words))
+	img.Sites = make([]vm.Site, len(p.words))
+	for i, s := range p.words {
 		isCode := s.role == codeWord || p.uses == nil && s.is(instruction)
-		img.Data = append(img.Data, !isCode)
-		img.Sites = append(img.Sites, p.analysis.Site(s.addr, s.name.Start, isCode || s.role == slotWord))
+		img.Words[i] = s.word
+		img.Data[i] = !isCode
+		img.Sites[i] = vm.Site{
+			Addr:   s.addr,
+			Line:   s.line.Number,
+			Column: p.analysis.File.Column(s.line.Number, s.name.Start),
+			Stop:   isCode || s.role == slotWord,
+		}
 	}
-	for _, l := range p.labels.All {
-		img.Labels = append(img.Labels, marie.Label{Name: l.Name, Addr: l.Addr})
+	img.Labels = make([]marie.Label, len(p.labels.All))
+	for i, l := range p.labels.All {
+		img.Labels[i] = marie.Label{Name: l.Name, Addr: l.Addr}
 	}
 	return img
 }

@@ -67,12 +67,14 @@ func (p *program) declareFix(s *statement) diag.Fix {
 
 var numberNames = map[string]string{"DEC 0": "Zero", "DEC 1": "One", "DEC 2": "Two", "DEC 10": "Ten", "DEC -1": "MinusOne"}
 
+var namePrefixes = strings.NewReplacer("DEC -", "Minus", "DEC ", "Const", "HEX ", "Hex", "JnS ", "AddressOf")
+
 // constantName names the word that a directive such as "DEC 5" declares.
 func constantName(code string) string {
 	if name, ok := numberNames[code]; ok {
 		return name
 	}
-	return strings.NewReplacer("DEC -", "Minus", "DEC ", "Const", "HEX ", "Hex", "JnS ", "AddressOf").Replace(code)
+	return namePrefixes.Replace(code)
 }
 
 // constantFix makes s use a word that is declared by code.

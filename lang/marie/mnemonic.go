@@ -33,11 +33,18 @@ func assemblerDirective(name string, form form, base int, summary string) *mnemo
 	return m
 }
 
-var mnemonics, mnemonicNames, mnemonicsByName = func() (all []*mnemonic, names []string, byName map[string]*mnemonic) {
+var (
+	mnemonics          = allMnemonics()
+	mnemonicNames      = namesOf(mnemonics)
+	mnemonicsByInitial = byInitial(mnemonics)
+)
+
+func allMnemonics() []*mnemonic {
+	var all []*mnemonic
 	for _, op := range marie.Ops {
 		all = append(all, &mnemonic{Op: op})
 	}
-	all = append(all,
+	return append(all,
 		assemblerDirective("DEC", number, 10, "A word that holds the decimal number X, from -32768 to 65535."),
 		assemblerDirective("HEX", number, 16, "A word that holds the hexadecimal number X, from 0 to FFFF."),
 		assemblerDirective("OCT", number, 8, "A word that holds the octal number X, from 0 to 177777."),
@@ -45,26 +52,38 @@ var mnemonics, mnemonicNames, mnemonicsByName = func() (all []*mnemonic, names [
 		assemblerDirective("ORG", origin, 16, "Places the program at the hexadecimal address X. It comes before everything else."),
 		assemblerDirective("END", end, 0, "Ends the source text. What follows is not read."),
 	)
-	byName = map[string]*mnemonic{}
+}
+
+func namesOf(all []*mnemonic) []string {
+	var names []string
 	for _, m := range all {
 		names = append(names, m.Name)
-		byName[strings.ToLower(m.Name)] = m
 	}
-	return all, names, byName
-}()
+	return names
+}
+
+// initial numbers the first letter of a word, in either case, from 1 to 26.
+func initial(word string) byte { return word[0] % 32 }
+
+func byInitial(all []*mnemonic) (groups [32][]*mnemonic) {
+	for _, m := range all {
+		groups[initial(m.Name)] = append(groups[initial(m.Name)], m)
+	}
+	return groups
+}
 
 // lookUp finds a mnemonic in any case, or returns nil.
 func lookUp(text string) *mnemonic {
-	var lower [len("skipcond")]byte
-	if len(text) > len(lower) {
+	if text == "" {
 		return nil
 	}
-	for i, c := range []byte(text) {
-		if lower[i] = c; c >= 'A' && c <= 'Z' {
-			lower[i] += 'a' - 'A'
+	for _, m := range mnemonicsByInitial[initial(text)] {
+		// Equal lengths keep out the letters beyond ASCII that fold to K and S.
+		if len(m.Name) == len(text) && strings.EqualFold(m.Name, text) {
+			return m
 		}
 	}
-	return mnemonicsByName[string(lower[:len(text)])]
+	return nil
 }
 
 // usage is the mnemonic with its operand, as in "Load X".

@@ -26,9 +26,9 @@ type statement struct {
 	word   uint16
 	target *asm.Label // what the operand names, if a label
 
+	searched int // the last search that came here
 	role     role
 	built    bool // whether something like an instruction is stored here
-	searched int  // the last search that came here
 }
 
 // code is the statement without its label and comment.
@@ -69,10 +69,16 @@ func (p *program) parse() {
 		mark := source.Span{End: len(charset.BOM)}
 		p.note(byteOrderMark, nil, mark, source.Edit{Span: mark})
 	}
+	// The statements share one block of memory, which has room for all there can be.
+	block := make([]statement, min(p.lastLine, mostStatements))
+	p.statements = make([]*statement, 0, len(block))
 	for line := range asm.Lines(p.analysis) {
-		s := p.parseLine(line)
-		s.malformed, p.statements = s.broken, append(p.statements, s)
-		if p.cutShort = len(p.statements) == mostStatements; p.cutShort || s.is(end) {
+		s := &block[len(p.statements)]
+		p.statements = append(p.statements, s)
+		p.parseLine(s, line)
+		s.malformed = s.broken
+		p.cutShort = len(p.statements) == mostStatements
+		if p.cutShort || s.is(end) {
 			p.lastLine = line.Number
 			break
 		}
@@ -81,21 +87,22 @@ func (p *program) parse() {
 }
 
 // Line = [ label "," ] mnemonic [ operand ] [ "/" comment ] .
-func (p *program) parseLine(line asm.Line) *statement {
-	s := &statement{line: line}
+func (p *program) parseLine(s *statement, line asm.Line) {
+	s.line = line
 	var buf [6]asm.Word
 	fields := p.parseLabel(s, asm.FirstWords(buf[:0], p.analysis.File, line.Code, ""))
 	if len(fields) == 0 {
-		return s
+		return
 	}
 	s.name, fields = fields[0], fields[1:]
 	s.mnemonic = lookUp(s.name.Text)
-	if len(fields) > 0 && (s.mnemonic == nil || s.mnemonic.Operand != marie.None) {
+	mayTakeOperand := s.mnemonic == nil || s.mnemonic.Operand != marie.None
+	if len(fields) > 0 && mayTakeOperand {
 		s.operand, fields = fields[0], fields[1:]
 	}
 	if s.mnemonic == nil {
 		p.unknownMnemonic(s)
-		return s
+		return
 	}
 	if s.is(instruction) {
 		p.analysis.Mark(s.name.Span, lang.Keyword)
@@ -108,14 +115,12 @@ func (p *program) parseLine(line asm.Line) *statement {
 	} else {
 		p.noteComment(s)
 	}
-	return s
 }
 
 // parseLabel takes the label off a line's fields, however it is written.
 func (p *program) parseLabel(s *statement, fields []asm.Word) []asm.Word {
 	first := fields[0]
 	comma, colon := strings.IndexByte(first.Text, ','), strings.IndexByte(first.Text, ':')
-	known := lookUp(first.Text)
 	switch {
 	case comma == 0 && len(first.Text) == 1 && len(fields) > 1:
 		p.note(loneComma, s, first.Span, first.Replace(" "))
@@ -133,13 +138,13 @@ func (p *program) parseLabel(s *statement, fields []asm.Word) []asm.Word {
 		}
 		p.fail(s, "label-colon", mark, "a MARIE label ends with a comma, not a colon").
 			SafeFix("change the colon to a comma", source.Edit{Span: mark, Text: text})
-	case len(fields) > 1 && fields[1].Text[0] == ',' && (known == nil || len(fields) > 2 && lookUp(fields[2].Text) != nil):
+	case hasLooseComma(fields):
 		s.label, fields = first, fields[1:]
 		gap := source.Span{Start: first.End, End: fields[0].Start}
 		_, fields[0] = fields[0].Cut(0, 1)
 		p.fail(s, "label-comma", gap, "the comma has to touch the label %s", first.Text).
 			SafeFix("remove the blank before the comma", source.Edit{Span: gap})
-	case known == nil && startsStatement(fields[1:], first):
+	case lookUp(first.Text) == nil && startsStatement(fields[1:], first):
 		s.label, fields = first, fields[1:]
 		p.fail(s, "label-comma", first.Span, "the label %s needs a comma after it", first.Text).
 			SafeFix("add the comma", source.Insert(first.End, ","))
@@ -155,6 +160,16 @@ func (p *program) parseLabel(s *statement, fields []asm.Word) []asm.Word {
 		return fields[1:]
 	}
 	return fields
+}
+
+// hasLooseComma recognises a label with a blank before its comma. After a
+// mnemonic that is a stray comma, unless another mnemonic follows.
+func hasLooseComma(fields []asm.Word) bool {
+	if len(fields) < 2 || fields[1].Text[0] != ',' {
+		return false
+	}
+	mnemonicFollows := len(fields) > 2 && lookUp(fields[2].Text) != nil
+	return lookUp(fields[0].Text) == nil || mnemonicFollows
 }
 
 // startsStatement reports whether fields read as a statement after a label with

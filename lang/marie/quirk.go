@@ -39,7 +39,8 @@ func (p *program) note(c *cause, s *statement, span source.Span, edits ...source
 	}
 	i := slices.IndexFunc(p.quirks, func(q *quirk) bool { return q.cause == c })
 	if i < 0 {
-		i, p.quirks = len(p.quirks), append(p.quirks, &quirk{cause: c})
+		i = len(p.quirks)
+		p.quirks = append(p.quirks, &quirk{cause: c})
 	}
 	p.quirks[i].places = append(p.quirks[i].places, place{s, span, edits})
 }
@@ -47,7 +48,11 @@ func (p *program) note(c *cause, s *statement, span source.Span, edits ...source
 // noteOddBlanks finds the blanks that only MARIE.js takes for blanks.
 func (p *program) noteOddBlanks() {
 	const most = 1 << 16
-	f, found := p.analysis.File, 0
+	f := p.analysis.File
+	if f.IsASCII() {
+		return
+	}
+	found := 0
 	for number := 1; number <= p.lastLine && found < most; number++ {
 		code := asm.LineAt(p.analysis, number).Code
 		for i, r := range f.Slice(code) {

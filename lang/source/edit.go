@@ -20,7 +20,9 @@ func Insert(offset int, text string) Edit { return Edit{At(offset), text} }
 // Sorted orders edits by place. Insertions at one place keep their order.
 func Sorted(edits []Edit) []Edit {
 	edits = slices.Clone(edits)
-	slices.SortStableFunc(edits, Edit.Compare)
+	if !slices.IsSortedFunc(edits, Edit.Compare) {
+		slices.SortStableFunc(edits, Edit.Compare)
+	}
 	return edits
 }
 
@@ -32,6 +34,7 @@ func (e Edit) Compare(other Edit) int {
 // Apply makes edits, which do not overlap, in a copy of the file.
 func (f *File) Apply(edits []Edit) *File {
 	var b strings.Builder
+	b.Grow(len(f.Text))
 	done := 0
 	for _, e := range Sorted(edits) {
 		b.WriteString(f.Text[done:e.Span.Start])

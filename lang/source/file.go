@@ -3,6 +3,7 @@
 package source
 
 import (
+	"slices"
 	"sort"
 	"strings"
 	"unicode/utf16"
@@ -64,22 +65,32 @@ func (f *File) IsASCII() bool { return len(f.wide) == 0 }
 
 func newFile(text string, encoding charset.Encoding) *File {
 	f := &File{Text: text, Encoding: encoding, starts: make([]int32, 1, strings.Count(text, "\n")+1)}
-	extra := 0
 	for i := 0; i < len(text); i++ {
-		switch c := text[i]; {
-		case c > '\r' && c < utf8.RuneSelf:
-		case c == '\n' || c == '\r' && !strings.HasPrefix(text[i+1:], "\n"):
+		c := text[i]
+		switch {
+		case c > '\r' && c < utf8.RuneSelf: // nearly every byte
+		case c == '\n', c == '\r' && !strings.HasPrefix(text[i+1:], "\n"):
 			f.starts = append(f.starts, int32(i+1))
 		case c >= utf8.RuneSelf:
-			r, size := utf8.DecodeRuneInString(text[i:])
-			if extra += size; i > 0 || encoding != charset.UTF8BOM { // editors do not show the mark
-				extra -= utf16.RuneLen(r)
-			}
-			i += size - 1
-			f.wide = append(f.wide, wide{int32(i + 1), int32(extra)})
+			i += f.indexWide(i) - 1
 		}
 	}
 	return f
+}
+
+// indexWide records the character beyond ASCII at an offset, and gives its size.
+func (f *File) indexWide(offset int) int {
+	r, size := utf8.DecodeRuneInString(f.Text[offset:])
+	extra := int32(size - utf16.RuneLen(r))
+	isMark := offset == 0 && f.Encoding == charset.UTF8BOM
+	if isMark { // editors do not show it
+		extra = int32(size)
+	}
+	if len(f.wide) > 0 {
+		extra += f.wide[len(f.wide)-1].extra
+	}
+	f.wide = append(f.wide, wide{end: int32(offset + size), extra: extra})
+	return size
 }
 
 // With is a file of the same encoding with other text.
@@ -98,7 +109,8 @@ func (f *File) Lines() int { return len(f.starts) }
 
 // Line is the number of the line that holds an offset.
 func (f *File) Line(offset int) int {
-	return sort.Search(len(f.starts), func(i int) bool { return int(f.starts[i]) > offset })
+	started, _ := slices.BinarySearch(f.starts, int32(min(offset, len(f.Text))+1))
+	return started
 }
 
 // LineSpan is a line without its line end.
@@ -138,7 +150,12 @@ func (f *File) units(offset int) int {
 // Position converts an offset.
 func (f *File) Position(offset int) Position {
 	line := f.Line(offset)
-	return Position{line, 1 + f.units(offset) - f.units(int(f.starts[line-1]))}
+	return Position{line, f.Column(line, offset)}
+}
+
+// Column is the column of an offset whose line is known.
+func (f *File) Column(line, offset int) int {
+	return 1 + f.units(offset) - f.units(int(f.starts[line-1]))
 }
 
 // Offset converts a position. One past the end of its line or of the file

@@ -22,11 +22,15 @@ type Labels struct {
 
 	analysis *lang.Analysis
 	byName   map[string]*Label
-	names    []string
+	names    []string // of All, filled in when a suggestion needs them
 }
 
 // NewLabels makes an empty table that reports to a.
-func NewLabels(a *lang.Analysis) *Labels { return &Labels{analysis: a, byName: map[string]*Label{}} }
+func NewLabels(a *lang.Analysis) *Labels {
+	const linesPerLabel, mostAtFirst = 3, 1 << 14 // a guess, which spares growing the table
+	expected := min(a.File.Lines()/linesPerLabel, mostAtFirst)
+	return &Labels{analysis: a, byName: make(map[string]*Label, expected)}
+}
 
 // Define declares a label. A second one of that name is reported, and nil.
 func (t *Labels) Define(name Word, addr int, kind lang.SymbolKind, extent source.Span) *Label {
@@ -38,7 +42,7 @@ func (t *Labels) Define(name Word, addr int, kind lang.SymbolKind, extent source
 	l := &Label{Symbol: lang.Symbol{Name: name.Text, Kind: kind, Span: name.Span, Extent: extent}, Addr: addr}
 	t.analysis.Declare(&l.Symbol)
 	t.byName[t.key(name.Text)] = l
-	t.All, t.names = append(t.All, l), append(t.names, name.Text)
+	t.All = append(t.All, l)
 	return l
 }
 
@@ -64,6 +68,9 @@ func (t *Labels) Use(name Word, role lang.Role) *Label {
 
 // Undefined reports a name that Use did not find, and suggests the nearest.
 func (t *Labels) Undefined(name Word) *diag.Diagnostic {
+	for _, l := range t.All[len(t.names):] {
+		t.names = append(t.names, l.Name)
+	}
 	return t.analysis.Error("undefined-label", name.Span, "there is no label %s", name.Text).Suggest(name.Text, t.names)
 }
 

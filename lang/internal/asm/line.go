@@ -7,7 +7,6 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"lectern/lang"
 	"lectern/lang/charset"
@@ -62,32 +61,39 @@ func Lines(a *lang.Analysis) iter.Seq[Line] {
 	return func(yield func(Line) bool) {
 		for number := 1; number <= a.File.Lines(); number++ {
 			line := LineAt(a, number)
-			if line.Comment.Text != "" {
+			hasCode := strings.ContainsFunc(a.File.Slice(line.Code), isInk)
+			goOn := !hasCode || yield(line)
+			if line.Comment.Text != "" { // after the code's tokens, which keeps them in order
 				a.Mark(source.Span{Start: line.Comment.Start, End: a.File.LineSpan(number).End}, lang.Comment)
 			}
-			if !a.File.Trim(line.Code).Empty() && !yield(line) {
+			if !goOn {
 				return
 			}
 		}
 	}
 }
 
+func isInk(r rune) bool { return !charset.IsBlank(r) }
+
 // Words yields the parts of a span between blanks and any of the separators.
 func Words(f *source.File, s source.Span, separators string) iter.Seq[Word] {
 	return func(yield func(Word) bool) {
-		start := s.Start
-		for i := s.Start; i <= s.End; {
-			r, size := ' ', 1
-			if i < s.End {
-				r, size = utf8.DecodeRuneInString(f.Text[i:s.End])
-			}
-			if charset.IsBlank(r) || separators != "" && strings.ContainsRune(separators, r) {
-				if i > start && !yield(WordOf(f, source.Span{Start: start, End: i})) {
+		const between = -1
+		start := between // of the word being read
+		for i, r := range f.Slice(s) {
+			isGap := charset.IsBlank(r) || separators != "" && strings.ContainsRune(separators, r)
+			switch {
+			case !isGap && start == between:
+				start = s.Start + i
+			case isGap && start != between:
+				if !yield(WordOf(f, source.Span{Start: start, End: s.Start + i})) {
 					return
 				}
-				start = i + size
+				start = between
 			}
-			i += size
+		}
+		if start != between {
+			yield(WordOf(f, source.Span{Start: start, End: s.End}))
 		}
 	}
 }
@@ -95,7 +101,8 @@ func Words(f *source.File, s source.Span, separators string) iter.Seq[Word] {
 // FirstWords appends words to buf until its capacity is used.
 func FirstWords(buf []Word, f *source.File, s source.Span, separators string) []Word {
 	for w := range Words(f, s, separators) {
-		if buf = append(buf, w); len(buf) == cap(buf) {
+		buf = append(buf, w)
+		if len(buf) == cap(buf) {
 			break
 		}
 	}

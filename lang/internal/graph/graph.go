@@ -33,3 +33,30 @@ func (g Graph) Reversed() Graph {
 	}
 	return back
 }
+
+// DepthFirst visits once each node that a path leads to from root. The nodes that
+// have been entered and not yet left are always such a path.
+func (g Graph) DepthFirst(root int, enter, leave func(node int)) {
+	type step struct{ node, edgesTried int }
+	path := make([]step, 0, len(g))
+	seen := make([]bool, len(g))
+	visit := func(node int) {
+		if g.has(node) && !seen[node] {
+			seen[node] = true
+			enter(node)
+			path = append(path, step{node: node})
+		}
+	}
+	visit(root)
+	for len(path) > 0 {
+		last := &path[len(path)-1]
+		untried := g[last.node][last.edgesTried:]
+		if len(untried) == 0 {
+			leave(last.node)
+			path = path[:len(path)-1]
+			continue
+		}
+		last.edgesTried++
+		visit(untried[0])
+	}
+}
