@@ -22,10 +22,14 @@ func BenchmarkMARIE(b *testing.B) {
 	for _, workload := range slices.Concat(own, dispatch) {
 		b.Run(filepath.Base(workload), func(b *testing.B) {
 			image := assemble(b, lectern, workload)
+			mode := "dec"
+			if filepath.Ext(workload) == ".josh" {
+				mode = "text"
+			}
 			var ratios []float64
 			for b.Loop() {
 				got, ourTime := cpuTime(b, nil, lectern, "run", workload)
-				want, theirTime := cpuTime(b, image, baseline)
+				want, theirTime := cpuTime(b, image, baseline, mode)
 				if !bytes.Equal(got, want) {
 					b.Fatalf("Lectern printed %.80q, and the baseline %.80q", got, want)
 				}

@@ -1,11 +1,13 @@
 // A plain MARIE emulator, which BenchmarkMARIE times Lectern against. It keeps
-// only AC and PC, reads no input, and prints in decimal.
+// only AC and PC, and reads no input. It prints in decimal, or with the argument
+// "text" as bytes.
 //
 // Standard input is all of memory, as `lectern build --format bin` writes it.
 // The program starts at address 0.
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MEMORY_SIZE = 4096 };
 
@@ -25,7 +27,7 @@ static int skips(unsigned condition, int16_t value) {
     return value != 0;
 }
 
-static int run(void) {
+static int run(int prints_text) {
     uint16_t accumulator = 0;
     unsigned counter = 0;
     while (1) {
@@ -51,7 +53,8 @@ static int run(void) {
             if (skips(operand, (int16_t)accumulator)) counter = address(counter + 1);
             break;
         case OUTPUT:
-            printf("%d\n", (int16_t)accumulator);
+            if (prints_text) putchar(accumulator);
+            else printf("%d\n", (int16_t)accumulator);
             break;
         case HALT:
             return EXIT_SUCCESS;
@@ -62,7 +65,7 @@ static int run(void) {
     }
 }
 
-int main(void) {
+int main(int argc, char **argv) {
     for (int i = 0; i < MEMORY_SIZE; i++) {
         int low = getchar();
         int high = getchar();
@@ -72,5 +75,5 @@ int main(void) {
         }
         memory[i] = high * 256 + low;
     }
-    return run();
+    return run(argc > 1 && strcmp(argv[1], "text") == 0);
 }

@@ -21,7 +21,7 @@ func (model Model) fetch(op Opcode) []string {
 	switch {
 	case model == JS:
 		return fetchJS
-	case core.UsesMemory(op):
+	case op.usesMemory():
 		return fetchSimX
 	default:
 		return fetchSim
@@ -42,7 +42,7 @@ func (model Model) Transfers(op Opcode) []string {
 		return transfers("AC ← 0")
 	case op == Store: // MarieSim's fetch has already set MAR,
 		return list[1:]
-	case core.UsesMemory(op): // and MBR.
+	case op.usesMemory(): // and MBR.
 		return list[2:]
 	}
 	return list

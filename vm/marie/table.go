@@ -19,32 +19,39 @@ const MemorySize = core.MemorySize
 
 const addrMask = core.AddrMask
 
-// An Opcode is the top four bits of an instruction. Its method Indirect reports
-// whether the operand points to the cell that is used.
-type Opcode = core.Opcode
+// An Opcode is the top four bits of an instruction.
+type Opcode uint8
 
 // The opcodes. Clear is LoadImmi with the operand 0.
 const (
-	JnS      = core.JnS
-	Load     = core.Load
-	Store    = core.Store
-	Add      = core.Add
-	Subt     = core.Subt
-	Input    = core.Input
-	Output   = core.Output
-	Halt     = core.Halt
-	Skipcond = core.Skipcond
-	Jump     = core.Jump
-	LoadImmi = core.LoadImmi
-	AddI     = core.AddI
-	JumpI    = core.JumpI
-	LoadI    = core.LoadI
-	StoreI   = core.StoreI
-	Illegal  = core.Illegal
+	JnS      = Opcode(core.JnS)
+	Load     = Opcode(core.Load)
+	Store    = Opcode(core.Store)
+	Add      = Opcode(core.Add)
+	Subt     = Opcode(core.Subt)
+	Input    = Opcode(core.Input)
+	Output   = Opcode(core.Output)
+	Halt     = Opcode(core.Halt)
+	Skipcond = Opcode(core.Skipcond)
+	Jump     = Opcode(core.Jump)
+	LoadImmi = Opcode(core.LoadImmi)
+	AddI     = Opcode(core.AddI)
+	JumpI    = Opcode(core.JumpI)
+	LoadI    = Opcode(core.LoadI)
+	StoreI   = Opcode(core.StoreI)
+	Illegal  = Opcode(core.Illegal)
 )
 
+// Indirect reports whether the operand points to the cell that is used.
+func (op Opcode) Indirect() bool { return core.Opcode(op).Indirect() }
+
+func (op Opcode) usesMemory() bool { return core.Opcode(op).UsesMemory() }
+
 // Decode splits a word.
-func Decode(word uint16) (Opcode, uint16) { return core.Decode(word) }
+func Decode(word uint16) (Opcode, uint16) {
+	op, operand := core.Decode(word)
+	return Opcode(op), operand
+}
 
 // Encode joins a word.
 func Encode(op Opcode, operand uint16) uint16 { return uint16(op)<<12 | operand&addrMask }

@@ -32,7 +32,7 @@ func Decode(word uint16) (Opcode, uint16) { return Opcode(word >> 12), word & Ad
 func (op Opcode) Indirect() bool { return op == AddI || op == LoadI || op == StoreI }
 
 // UsesMemory reports whether an instruction goes through MAR and MBR.
-func UsesMemory(op Opcode) bool {
+func (op Opcode) UsesMemory() bool {
 	switch op {
 	case JnS, Load, Store, Add, Subt, AddI, JumpI, LoadI, StoreI:
 		return true

@@ -55,7 +55,7 @@ func (p *path) mayReadWatched(opcode core.Opcode, operand uint16) bool {
 func (p *path) take() {
 	opcode, _ := core.Decode(p.state.Memory.Word(p.pc))
 	p.marks[p.pc] |= trusted
-	p.advance(core.UsesMemory(opcode))
+	p.advance(opcode.UsesMemory())
 }
 
 // advance moves past one instruction.

@@ -44,9 +44,9 @@ func (e *Engine) run(o *op, left int64) int64 {
 			if e.needsExactStore(target, o.moveTo) {
 				return e.stopBefore(o, came, ac, left)
 			}
-			ac = memory[memory.Pointer(o.operand)]
-			memory[target] = ac
-			ac = o.apply(ac)
+			item := memory[memory.Pointer(o.operand)]
+			memory[target] = item
+			ac = o.apply(item)
 		default:
 			switch o.head {
 			case storeHead:
@@ -143,7 +143,7 @@ func (e *Engine) settle(came *edge, ac core.Wide, pc uint16) {
 
 	opcode, _ := core.Decode(state.IR)
 	switch {
-	case core.UsesMemory(opcode):
+	case opcode.UsesMemory():
 		state.MAR = e.cellUsedBy(came.last)
 		state.MBR = state.Memory.Word(state.MAR)
 	case e.program.FetchViaMBR:
