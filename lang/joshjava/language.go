@@ -1,20 +1,27 @@
 // Package joshjava checks JoshJava, a subset of Java with 16-bit integers, and
 // compiles it to MARIE assembly.
 //
-// The passes are lex.go, parse*.go, resolve*.go, flow.go, and then gen*.go,
-// which writes through emit.go and links runtime.mas. The result is text, and
-// goes through the MARIE assembler like any student's.
+// Each stage is a package in the folder internal, and imports only earlier ones:
+//
+//	syntax    scans and parses the text into a tree
+//	resolve   ties names to declarations, and gives each expression a type
+//	flow      warns of unreachable code, unset variables and unused names
+//	compile   writes MARIE assembly, and assembles it
+//	assist    answers an editor: hover, completion and formatting
 package joshjava
 
 import (
-	"lectern/lang/directive"
-	"lectern/lang/source"
-
 	_ "embed"
 	"errors"
 	"fmt"
 
 	"lectern/lang"
+	"lectern/lang/directive"
+	"lectern/lang/joshjava/internal/assist"
+	"lectern/lang/joshjava/internal/compile"
+	"lectern/lang/joshjava/internal/flow"
+	"lectern/lang/joshjava/internal/resolve"
+	"lectern/lang/joshjava/internal/syntax"
 	"lectern/lang/marie"
 )
 
@@ -39,55 +46,27 @@ var Language = &lang.Language{
 	CheckName:  checkName,
 }
 
-// A program is one file on its way through the passes. Afterwards it is the
-// file's assistant.
-type program struct {
-	a      *lang.Analysis
-	tokens []token
-
-	globals    []*variable
-	procedures []*procedure
-	main       *procedure
-	scanners   []string // the names that stand for the input
-	calls      []*expr  // every call of a procedure
-	// broken holds the lines with a syntax error.
-	broken map[int]bool
-	// levels gives the indentation of each token that starts a statement or the like.
-	levels     map[int]int
-	unbalanced bool // whether the braces do not pair up
-
-	variableOf  map[*lang.Symbol]*variable
-	procedureOf map[*lang.Symbol]*procedure
-}
-
+// check runs the stages. An editor needs the names even of a broken file, so
+// only flow and compile wait for one without errors.
 func check(a *lang.Analysis) {
-	p := &program{
-		a: a, scanners: []string{"in"}, broken: map[int]bool{}, levels: map[int]int{},
-		variableOf: map[*lang.Symbol]*variable{}, procedureOf: map[*lang.Symbol]*procedure{},
-	}
-	if !p.lex() || !p.parse() {
+	file := syntax.Parse(a)
+	if file == nil {
 		return
 	}
-	a.Assistant = p
-	p.resolve()
+	program := resolve.File(a, file)
+	var places *compile.Places
 	if !a.Failed() {
-		p.checkFlow()
-		p.compile()
+		flow.Check(a, program)
+		places = compile.Program(a, program)
 	}
-}
-
-// beyond notes everyday Java that the paper's grammar lacks.
-func (p *program) beyond(span source.Span, what string) {
-	if p.a.Options["dialect"] == "strict" {
-		p.a.Warn("not-strict", span, "strict JoshJava has no %s", what)
-	}
+	a.Assistant = assist.New(a, program, places)
 }
 
 func checkName(_ *lang.Symbol, name string) error {
 	switch {
-	case name == "" || nameLength(name) != len(name) || isDigit(name[0]):
+	case !syntax.IsWord(name):
 		return errors.New("a name is letters, digits and _, and does not start with a digit")
-	case keywords[name]:
+	case syntax.IsKeyword(name):
 		return fmt.Errorf("%s is a keyword of Java", name)
 	}
 	return nil

@@ -1,0 +1,87 @@
+package resolve
+
+import (
+	"lectern/lang/joshjava/internal/syntax"
+	"lectern/vm"
+)
+
+// foldUnary applies an operator to a constant. A truth value is 0 or 1.
+func foldUnary(op string, x int16) int16 {
+	switch op {
+	case "-":
+		return -x
+	case "!":
+		return 1 - x
+	}
+	return x
+}
+
+// foldBinary applies an operator to two constants. It fails on a division by zero.
+func foldBinary(op string, x, y int16) (int16, bool) {
+	divides := op == "/" || op == "%"
+	if divides && y == 0 {
+		return 0, false
+	}
+	switch op {
+	case "+":
+		return x + y, true
+	case "-":
+		return x - y, true
+	case "*", "&&":
+		return x * y, true
+	case "/":
+		return x / y, true
+	case "%":
+		return x % y, true
+	case "||":
+		return x | y, true
+	}
+	return vm.Truth[int16](holds(op, x, y)), true
+}
+
+func holds(comparison string, x, y int16) bool {
+	switch comparison {
+	case "<":
+		return x < y
+	case "<=":
+		return x <= y
+	case ">":
+		return x > y
+	case ">=":
+		return x >= y
+	case "==":
+		return x == y
+	}
+	return x != y
+}
+
+// fixedValue evaluates an expression of constants, and of variables that never
+// change from one.
+func fixedValue(e *syntax.Expr) (int16, bool) {
+	ev := evaluator{stepsLeft: 100_000}
+	return ev.evaluate(e)
+}
+
+// An evaluator gives up when it runs out of steps, which ends a cycle of initialisers.
+type evaluator struct{ stepsLeft int }
+
+func (ev *evaluator) evaluate(e *syntax.Expr) (int16, bool) {
+	ev.stepsLeft--
+	if e.Constant || ev.stepsLeft < 0 {
+		return e.Value, e.Constant
+	}
+	v := e.Variable
+	keepsItsValue := v != nil && v.Init != nil && !v.Assigned
+	switch {
+	case e.Kind == syntax.NameExpr && keepsItsValue:
+		return ev.evaluate(v.Init)
+	case e.Kind == syntax.LengthExpr:
+		return int16(v.Length), v.Length > 0
+	case e.Kind == syntax.BinaryExpr && e.Type == syntax.Int:
+		left, leftKnown := ev.evaluate(e.Left)
+		right, rightKnown := ev.evaluate(e.Right)
+		value, defined := foldBinary(e.Name.Text, left, right)
+		return value, leftKnown && rightKnown && defined
+	}
+	return 0, false
+}

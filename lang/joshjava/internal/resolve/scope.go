@@ -1,0 +1,121 @@
+package resolve
+
+import (
+	"lectern/lang"
+	"lectern/lang/joshjava/internal/syntax"
+	"lectern/lang/source"
+)
+
+var typeTexts = map[syntax.Type]string{syntax.Int: "int", syntax.Array: "int[]"}
+
+// declare adds a variable to a scope, unless its name is taken there.
+func (r *resolver) declare(v *syntax.Variable, scope map[string]*syntax.Variable) bool {
+	if first := scope[v.Name]; first != nil {
+		r.duplicate(&v.Symbol, &first.Symbol)
+		return false
+	}
+	v.Detail = typeTexts[v.Type]
+	scope[v.Name] = v
+	symbol := r.analysis.Declare(&v.Symbol)
+	r.program.VariableOf[symbol] = v
+	return true
+}
+
+func (r *resolver) declareLocal(v *syntax.Variable, scopeEnd int) {
+	v.Parent = &r.procedure.Symbol
+	v.Scope = source.Span{Start: v.Span.End, End: scopeEnd}
+	declared := r.declare(v, r.locals)
+	if declared {
+		r.inScope = append(r.inScope, v)
+		r.procedure.Locals = append(r.procedure.Locals, v)
+	}
+}
+
+// leaveScope forgets all but that many of the oldest locals.
+func (r *resolver) leaveScope(kept int) {
+	for _, v := range r.inScope[kept:] {
+		delete(r.locals, v.Name)
+	}
+	r.inScope = r.inScope[:kept]
+}
+
+func (r *resolver) declareProcedure(proc *syntax.Procedure) {
+	if first := r.procedures[proc.Name]; first != nil {
+		r.duplicate(&proc.Symbol, &first.Symbol)
+		return
+	}
+	proc.Detail = proc.Signature()
+	proc.Fixed = proc.Name == "main"
+	r.procedures[proc.Name] = proc
+	symbol := r.analysis.Declare(&proc.Symbol)
+	r.program.ProcedureOf[symbol] = proc
+}
+
+func (r *resolver) duplicate(again, first *lang.Symbol) {
+	line := r.analysis.File.Line(first.Span.Start)
+	r.analysis.Error("duplicate-name", again.Span, "%s is already declared on line %d", again.Name, line).
+		Note(first.Span, "the first declaration")
+}
+
+// visible finds the variable that a name means here, or nil.
+func (r *resolver) visible(name string) *syntax.Variable {
+	if local := r.locals[name]; local != nil {
+		return local
+	}
+	return r.globals[name]
+}
+
+// use ties a name to its variable. It reports an undeclared one, and gives nil.
+func (r *resolver) use(e *syntax.Expr, role lang.Role) *syntax.Variable {
+	v := r.visible(e.Name.Text)
+	if v == nil {
+		r.undeclared(e)
+		return nil
+	}
+	r.analysis.Refer(e.Name.Span, &v.Symbol, role)
+	e.Variable = v
+	e.Type = v.Type
+	if v.IsGlobal() {
+		e.Effects |= syntax.ReadsGlobals
+	}
+	if role == lang.Reads {
+		v.Read = true
+	}
+	if v == r.declaring {
+		v.ReadsItself = true
+	}
+	return v
+}
+
+func (r *resolver) undeclared(e *syntax.Expr) {
+	name := e.Name.Text
+	if r.procedures[name] != nil {
+		r.fail("undeclared-name", e.Name.Span, "%s is a procedure; to call it, write %[1]s(…)", name)
+		return
+	}
+	report := r.fail("undeclared-name", e.Name.Span, "there is no variable %s here", name)
+	if report == nil {
+		return
+	}
+	report.Suggest(name, append(sortedNames(r.locals), sortedNames(r.globals)...))
+	inBody := r.procedure != nil && len(r.procedure.Body.List) > 0
+	if inBody {
+		report.Fix("declare the variable "+name, r.declarationFor(e))
+	}
+}
+
+// declarationFor is an edit that declares a name at the top of the procedure.
+func (r *resolver) declarationFor(e *syntax.Expr) source.Edit {
+	declaration := "int " + e.Name.Text + " = 0;"
+	if e.Type == syntax.Array {
+		declaration = "int[] " + e.Name.Text + " = new int[10];"
+	}
+	text := r.analysis.File
+	body := r.procedure.Body
+	first := body.List[0].Start
+	gap := text.Newline() + text.Indent(first)
+	if text.Line(first) == text.Line(body.Start) {
+		gap = " "
+	}
+	return source.Insert(first, declaration+gap)
+}

@@ -1,0 +1,109 @@
+package syntax
+
+// If = "if" Condition Statement [ "else" Statement ] .
+func (p *parser) ifStatement() *Stmt {
+	keyword := p.advance()
+	s := &Stmt{Kind: IfStmt}
+	s.Value = p.condition()
+	s.Body = p.body()
+
+	hasElse := p.at("else")
+	if hasElse {
+		p.anchor()
+		p.advance()
+	}
+	switch {
+	case hasElse && p.at("if"): // a chain does not nest
+		p.anchor()
+		s.Else = p.ifStatement()
+	case p.previous().Text == "else": // also one that a broken body has swallowed
+		s.Else = p.body()
+	}
+	s.Span = p.from(keyword.Start)
+	return s
+}
+
+// Condition = "(" Expression ")" .
+func (p *parser) condition() *Expr {
+	opened := p.expect("(")
+	e := p.test()
+	if opened {
+		p.closeHeading()
+	}
+	return e
+}
+
+// test parses an expression in which = is a slip for ==.
+func (p *parser) test() *Expr {
+	p.inCondition = true
+	e := p.expression()
+	p.inCondition = false
+	return e
+}
+
+// While = "while" Condition Statement .
+func (p *parser) whileLoop() *Stmt {
+	p.advance()
+	loop := &Stmt{Kind: LoopStmt}
+	loop.Value = p.condition()
+	loop.Body = p.body()
+	return loop
+}
+
+// For = "for" "(" [ Simples ] ";" [ Expression ] ";" [ Simples ] ")" Statement .
+func (p *parser) forLoop() *Stmt {
+	keyword := p.advance()
+	p.notStrict(keyword.Span, "for loop")
+	loop := &Stmt{Kind: LoopStmt}
+	p.expect("(")
+	loop.List = p.simples(";")
+	if p.at(":") {
+		colon := p.advance()
+		p.unsupported(colon.Span, "for-each loop; count an index up to the array's length")
+		loop.Value = &Expr{Kind: BadExpr, Span: p.token.Span}
+	} else {
+		p.expect(";")
+		if !p.at(";") {
+			loop.Value = p.test()
+		}
+		p.expect(";")
+		loop.Steps = p.simples(")")
+	}
+	p.closeHeading()
+	loop.Body = p.body()
+	return loop
+}
+
+// Simples = Simple { "," Simple } .
+func (p *parser) simples(end string) []*Stmt {
+	var list []*Stmt
+	for more := !p.at(end); more; more = p.accept(",") {
+		start := p.token.Start
+		s := p.simple()
+		s.Span = p.from(start)
+		if s.Kind == DeclareStmt && end == ")" {
+			p.syntaxError(s.Span, "the last part of a for cannot declare a variable")
+		}
+		list = append(list, s)
+	}
+	return list
+}
+
+// Jump = ( "break" | "continue" ) ";" .
+func (p *parser) jump(kind StmtKind) *Stmt {
+	keyword := p.advance()
+	p.notStrict(keyword.Span, keyword.Text)
+	p.semicolon()
+	return &Stmt{Kind: kind}
+}
+
+// Return = "return" [ Expression ] ";" .
+func (p *parser) returnStatement() *Stmt {
+	p.advance()
+	s := &Stmt{Kind: ReturnStmt}
+	if !p.at(";") && !p.at("}") {
+		s.Value = p.expression()
+	}
+	p.semicolon()
+	return s
+}
