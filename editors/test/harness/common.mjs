@@ -20,7 +20,7 @@ export function tool(name) {
   return execFileSync("bash", [script], { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }).trim();
 }
 
-/** Calls check until it stops throwing, and returns its result. */
+/** Calls check until it stops throwing, and returns its result. A check only looks: it presses and sends nothing. */
 export async function eventually(check) {
   const deadline = Date.now() + timeout;
   for (;;) {
@@ -33,6 +33,12 @@ export async function eventually(check) {
       await setTimeout(25);
     }
   }
+}
+
+/** Returns a promise's result, or fails with a message if there is none before the timeout. */
+export async function inTime(promise, message) {
+  const late = setTimeout(timeout, undefined, { ref: false }).then(() => assert.fail(message));
+  return Promise.race([promise, late]);
 }
 
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "lectern-test-")));

@@ -8,7 +8,14 @@ local function serve(line)
   local ok, result = pcall(function()
     return assert(loadstring(request.code))(unpack(request.args))
   end)
-  vim.fn.chansend(channel, vim.json.encode({ ok = ok, result = result }) .. '\n')
+  -- Neovim fires CursorMoved and TextChanged only when its main loop comes round. A late
+  -- CursorMoved would close the next request's hover, so the answer waits until Neovim is idle.
+  vim.api.nvim_create_autocmd('SafeState', {
+    once = true,
+    callback = function()
+      vim.fn.chansend(channel, vim.json.encode({ ok = ok, result = result }) .. '\n')
+    end,
+  })
 end
 
 channel = vim.fn.stdioopen({

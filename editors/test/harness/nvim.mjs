@@ -5,7 +5,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import * as path from "node:path";
 import { createInterface } from "node:readline";
-import { eventually, root, squeeze, temporaryFolder, tool, Workspace } from "./common.mjs";
+import { eventually, inTime, root, squeeze, temporaryFolder, tool, Workspace } from "./common.mjs";
 
 const program = tool("nvim");
 
@@ -50,10 +50,10 @@ class Nvim {
     child.stderr.setEncoding("utf8").on("data", (text) => (this.messages += text));
   }
 
-  /** Runs Lua, which gets the arguments as `...`, and returns its result. */
+  /** Runs Lua, which gets the arguments as `...`, and returns its result once Neovim is idle again. */
   async lua(code, ...args) {
     this.#child.stdin.write(JSON.stringify({ code, args }) + "\n");
-    const { value, done } = await this.#replies.next();
+    const { value, done } = await inTime(this.#replies.next(), `Neovim did not finish: ${code}`);
     assert.ok(!done, `Neovim exited: ${this.messages}`);
     const { ok, result } = JSON.parse(value);
     assert.ok(ok, result);

@@ -10,49 +10,51 @@ test("settings reach the server when they change, and the debugger through launc
     settings: { "lectern.marie.dialect": "classic", "lectern.marie.io": "bin", "workbench.editor.useModal": "off" },
     files: { ".vscode/launch.json": JSON.stringify(launch) },
   });
-  await code.expectSquiggles(1);
+  await code.editor.expectSquiggles(1);
 
   await code.command("Preferences: Open Workspace Settings (JSON)");
-  await code.expectText(".view-line", /lectern\.marie\.dialect/);
+  await code.editor.expectFocus("settings.json");
+  await code.editor.expectCode(/lectern\.marie\.dialect/);
   await code.press("Control+a");
   await code.type('{"lectern.marie.io": "bin"}');
   await code.press("Control+s");
   await eventually(() => assert.doesNotMatch(code.workspace.read(".vscode/settings.json"), /classic/));
   await code.page.getByRole("tab", { name: "indirect.mas" }).click();
-  await code.expectText(".view-line", /LoadI/);
-  await code.moveTo("DEC 65|");
+  await code.editor.expectFocus("indirect.mas");
+  await code.editor.expectSquiggles(0);
+  await code.editor.moveTo("DEC 65|");
   await code.type("x");
-  await code.expectHover("DEC |65", /65x/);
-  await code.expectSquiggles(1);
+  await code.editor.expectSquiggles(1);
+  await code.editor.expectHover("DEC |65", /65x/);
   await code.press("Control+z");
-  await code.expectSquiggles(0);
+  await code.editor.expectSquiggles(0);
 
   await code.press("F5");
-  await code.expectConsole(/1000001/);
+  await code.debug.expectConsole(/1000001/);
 });
 
 test("an untitled file is checked, and F5 asks for its name and keeps its breakpoints", async (t) => {
   const code = await startVSCode(t, "sum.mas");
-  await code.activated();
-  await code.command("New Untitled Text File");
-  await code.page.getByRole("tab", { name: "Untitled-1" }).waitFor();
+  await code.command("File: New Untitled Text File");
+  await code.editor.expectFocus("Untitled-1");
   await code.command("Change Language Mode");
   await code.pick("MARIE");
-  await code.activated();
+  await code.titleButton("Debug Program").waitFor();
+  await code.editor.expectFocus("Untitled-1");
   await code.type("Load X\nOutput\nHalt");
-  await code.expectSquiggles(1);
-  await code.press("F9");
+  await code.editor.expectSquiggles(1);
+  await code.debug.setBreakpoint();
   await code.type("\nX, DEC 777");
-  await code.expectSquiggles(0);
+  await code.editor.expectSquiggles(0);
 
   await code.press("F5");
   const name = code.page.locator(".quick-input-widget input");
   await code.expectText(".quick-input-list", /sum\.mas/);
   await name.fill(code.workspace.path("new.mas"));
   await name.press("Enter");
-  await code.expectConsole(/777/);
-  code.file = "new.mas";
-  await code.expectStoppedOn("Halt");
+  await code.debug.expectConsole(/777/);
+  code.editor.file = "new.mas";
+  await code.debug.expectStoppedOn("Halt");
 });
 
 test("a wrong lectern.path is explained", async (t) => {
@@ -70,12 +72,11 @@ test("a server that keeps crashing is explained, and can be restarted", async (t
 
   fs.writeFileSync(program, wrap("true"));
   await code.command("Lectern: Restart Language Server");
-  await code.expectSquiggles(1);
+  await code.editor.expectSquiggles(1);
 });
 
 test("the walkthrough opens its example", async (t) => {
   const code = await startVSCode(t, "sum.mas");
-  await code.activated();
   await code.command("Welcome: Open Walkthrough");
   await code.pick("Get Started with Lectern");
   await code.page.getByText("Open the Example").click();

@@ -3,18 +3,19 @@ import { startVSCode } from "../harness/vscode.mjs";
 
 test("p-code shows what an operation means, and its frame's links", async (t) => {
   const code = await startVSCode(t, "store.pcode");
-  await code.expectCode(/OPR 0 12 ?greater: a > b/);
-  await code.setBreakpoint("STO");
+  await code.editor.expectCode(/OPR 0 12 ?greater: a > b/);
+  await code.debug.setBreakpoint("STO");
   await code.press("F5");
-  await code.expectStoppedOn("STO");
-  await code.expectVariable("Stack", /main = base 1/);
-  await code.page.locator(".debug-variables .monaco-list-row", { hasText: "base 1" }).click();
-  await code.expectText(".debug-variables .monaco-list-row", /static link.*dynamic link.*return address/);
+  await code.debug.expectStoppedOn("STO");
+  await code.debug.openVariable("Stack");
+  await code.debug.expectVariables(/main = base 1/);
+  await code.debug.openVariable("base 1");
+  await code.debug.expectVariables(/static link.*dynamic link.*return address/);
 });
 
 test("a 7-digit word is decoded beside it", async (t) => {
   const code = await startVSCode(t, "add.pseudo");
-  await code.expectCode(/\+1010100 ?\[00\] = \[01\] \+ \[01\]/);
+  await code.editor.expectCode(/\+1010100 ?\[00\] = \[01\] \+ \[01\]/);
   await code.press("F5");
-  await code.expectConsole(/42/);
+  await code.debug.expectConsole(/42/);
 });

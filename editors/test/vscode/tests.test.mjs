@@ -18,24 +18,26 @@ N,      DEC 0
 
 test("a failing test passes after an edit, and its lens debugs it with its input", async (t) => {
   const code = await startVSCode(t, "twice.mas", { files });
-  await code.editor.locator(".squiggly-warning").waitFor({ state: "attached" });
-  await code.expectHover("21 =>", /wanted 42, but got 0/);
+  await code.editor.expectSquiggles(1, "warning");
+  await code.editor.expectLens("Debug this test");
+  await code.editor.expectHover("21 =>", /wanted 42, but got 0/);
   await code.screenshot("failing-test");
-  await code.moveTo("Subt");
+  await code.editor.moveTo("Subt");
   await code.press("Control+d");
   await code.type("Add");
-  await code.expectCode(/=> 42 ?✓ passed in 7 instructions/);
-  await code.editor.locator(".squiggly-warning").waitFor({ state: "detached" });
+  await code.editor.expectCode(/=> 42 ?✓ passed in 7 instructions/);
+  await code.editor.expectSquiggles(0, "warning");
 
-  await code.setBreakpoint("Output");
-  await code.clickLens("Debug this test", code.page.locator(".debug-toolbar"));
-  await code.expectStoppedOn("Output");
-  await code.expectVariable("Registers", /AC = 42 /);
+  await code.debug.setBreakpoint("Output");
+  await code.editor.clickLens("Debug this test");
+  await code.debug.expectStoppedOn("Output");
+  await code.debug.openVariable("Registers");
+  await code.debug.expectVariables(/AC = 42 /);
 });
 
 test("the Testing view lists the workspace's tests, and runs them with coverage", async (t) => {
   const code = await startVSCode(t, "twice.mas", { files, settings: { "testing.automaticallyOpenPeekView": "never" } });
-  await code.expectCode(/skip if/);
+  await code.editor.expectCode(/skip if/);
   await code.command("Testing: Focus on Test Explorer View");
   await code.expectText(".test-explorer .monaco-list-row", /other\.exp1.*twice\.mas/);
   await code.command("Test: Run All Tests with Coverage");

@@ -5,7 +5,7 @@ import { once } from "node:events";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { promisify } from "node:util";
-import { eventually, root, temporaryFolder, tool } from "./common.mjs";
+import { eventually, root, temporaryFolder, tool } from "../common.mjs";
 
 export async function startCodeServer() {
   const program = tool("code-server");

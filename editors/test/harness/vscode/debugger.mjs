@@ -1,0 +1,89 @@
+// Drives VS Code's debugger: breakpoints, the toolbar, the Variables view and the Debug Console.
+
+import assert from "node:assert/strict";
+import { eventually } from "../common.mjs";
+
+const variableRows = ".debug-variables .monaco-list-row";
+
+export class Debugger {
+  #workbench;
+  #editor;
+  #page;
+
+  constructor(workbench, editor) {
+    this.#workbench = workbench;
+    this.#editor = editor;
+    this.#page = workbench.page;
+  }
+
+  /** Sets a breakpoint on the line with a text or, without one, on the cursor's line. */
+  async setBreakpoint(text) {
+    if (text) {
+      await this.#editor.moveTo(text);
+    }
+    const glyphs = this.#editor.locator(".codicon-debug-breakpoint");
+    const count = await glyphs.count();
+    await this.#workbench.press("F9");
+    await glyphs.nth(count).waitFor({ state: "attached" });
+  }
+
+  async clickToolbar(label) {
+    await this.#page.locator(".debug-toolbar").getByLabel(label).click();
+  }
+
+  /** Waits for the editor to mark a line as the current one. The side bar's views follow later. */
+  async expectStoppedOn(text) {
+    const line = String(this.#editor.lineOf(text));
+    await eventually(async () => {
+      const marked = await this.#editor.locator(".overflow-guard").first().evaluate(markedLine);
+      assert.equal(marked, line, `the program has not stopped on ${text}`);
+    });
+  }
+
+  /** Waits for the visible rows of the Variables view to match a pattern. */
+  async expectVariables(pattern) {
+    await this.#workbench.expectText(variableRows, pattern);
+  }
+
+  /** Finds a row of the Variables view. */
+  variable(text) {
+    return this.#page.locator(variableRows, { hasText: text });
+  }
+
+  /**
+   * Opens a row of the Variables view. After a step the view shows the last stop for a while, and forgets what
+   * was opened meanwhile. So after a step, first expect a value that only the new stop has.
+   */
+  async openVariable(text) {
+    const row = this.variable(text);
+    // VS Code may open the first scope itself, at any moment. The click would then close it; the key only opens.
+    await row.click();
+    await this.#workbench.press("ArrowRight");
+    await row.and(this.#page.locator('[aria-expanded="true"]')).waitFor();
+  }
+
+  /** Finds a frame of the Call Stack view, counting from 0 at the top. */
+  frame(index) {
+    return this.#page.locator(".debug-call-stack .stack-frame").nth(index);
+  }
+
+  /** Waits for the Debug Console, which must be showing, to match a pattern. */
+  async expectConsole(pattern) {
+    await this.#workbench.expectText(".repl .monaco-list-row:visible", pattern);
+  }
+
+  async typeInConsole(text) {
+    const input = this.#page.locator(".repl-input-wrapper");
+    await input.click();
+    await input.locator(".monaco-editor.focused").waitFor();
+    await this.#workbench.type(`${text}\n`);
+  }
+}
+
+/** Runs in the page, so that it sees one layout. Returns the line number beside the mark of the current line. */
+function markedLine(editor) {
+  const top = (element) => element?.getBoundingClientRect().top;
+  const mark = editor.querySelector(".debug-top-stack-frame-line");
+  const numbers = [...editor.querySelectorAll(".line-numbers")];
+  return numbers.find((number) => top(number) === top(mark))?.textContent;
+}

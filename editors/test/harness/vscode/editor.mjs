@@ -1,0 +1,113 @@
+// Drives the first text editor: its cursor, squiggles, pop-ups and code lenses.
+
+import assert from "node:assert/strict";
+import { eventually, squeeze } from "../common.mjs";
+
+const cursorStatus = "#status\\.editor\\.selection";
+
+export class Editor {
+  #workbench;
+  #workspace;
+  #element;
+
+  /** `file` names the file in which texts are looked up; see Workspace.find. */
+  constructor(workbench, workspace, file) {
+    this.file = file;
+    this.#workbench = workbench;
+    this.#workspace = workspace;
+    this.#element = workbench.page.locator(".editor-instance .monaco-editor").first();
+  }
+
+  /** Finds elements inside the editor. */
+  locator(selector) {
+    return this.#element.locator(selector);
+  }
+
+  /** Returns the number of the line that holds a text. */
+  lineOf(text) {
+    return this.#workspace.find(this.file, text).line;
+  }
+
+  /** Waits for a file to finish opening. Its editor takes the focus last, and so closes any quick pick. */
+  async expectFocus(name) {
+    const focused = `.editor-instance .monaco-editor.focused[data-uri$="${name}"]`;
+    await this.#workbench.page.locator(`${focused} .view-line`).first().waitFor();
+  }
+
+  /** Puts the cursor on a text. */
+  async moveTo(text) {
+    const { line, column } = this.#workspace.find(this.file, text);
+    await this.#element.getByRole("textbox").first().focus();
+    await this.expectFocus(this.file);
+    await this.#workbench.press("Control+g");
+    await this.#workbench.pick(`:${line}:${column}`, `line ${line}`);
+    await this.#workbench.expectText(cursorStatus, new RegExp(`^Ln ${line}, Col ${column}$`));
+    await this.expectFocus(this.file);
+  }
+
+  async expectCursorOn(text) {
+    await this.#workbench.expectText(cursorStatus, new RegExp(`^Ln ${this.lineOf(text)},`));
+  }
+
+  /** Waits for the lines, which the page holds in any order, to match a pattern. */
+  async expectCode(pattern) {
+    await eventually(async () => {
+      const lines = await this.locator(".view-line").evaluateAll((rows) =>
+        rows.sort((a, b) => a.offsetTop - b.offsetTop).map((row) => row.textContent),
+      );
+      assert.match(squeeze(lines.join(" ")), pattern);
+    });
+  }
+
+  /** Waits for this many squiggles of a severity. */
+  async expectSquiggles(count, severity = "error") {
+    await eventually(async () => assert.equal(await this.locator(`.squiggly-${severity}`).count(), count));
+  }
+
+  /** Waits for a code lens. The first one to arrive moves every line below it. */
+  async expectLens(title) {
+    await this.#lens(title).waitFor();
+  }
+
+  async clickLens(title) {
+    await this.#lens(title).click();
+  }
+
+  /** Finds a lens that has its command, and so is a link. Until then it is drawn as plain text. */
+  #lens(title) {
+    return this.locator(".codelens-decoration a[id]").filter({ hasText: title }).first();
+  }
+
+  /** Shows the hover on a text. A hover is not redrawn, so wait first for any squiggle that it is to explain. */
+  async expectHover(text, pattern) {
+    await this.moveTo(text);
+    await this.#workbench.press("Control+k");
+    await this.#workbench.press("Control+i");
+    await this.#workbench.expectText(".monaco-hover:visible", pattern);
+  }
+
+  /**
+   * Opens the quick fixes of a text, and waits for the first one's title. After the cursor moves VS Code asks
+   * for fixes itself, which cancels a request by key. The light bulb shows that its own request is over.
+   */
+  async showQuickFix(text, title) {
+    await this.moveTo(text);
+    await this.locator("[class*=lightbulb i]:visible").first().waitFor();
+    await this.#workbench.press("Control+.");
+    await this.#workbench.expectText(".action-widget .focused", title);
+  }
+
+  /** Asks for suggestions at the cursor, and takes the first once it is the expected one. */
+  async complete(suggestion) {
+    await this.#workbench.press("Control+Space");
+    await this.#workbench.expectText(".suggest-widget.visible .focused", suggestion);
+    await this.#workbench.press("Tab");
+  }
+
+  /** Renames the symbol at the cursor. */
+  async rename(name) {
+    await this.#workbench.press("F2");
+    await this.#workbench.page.locator(".rename-box input:focus").fill(name);
+    await this.#workbench.press("Enter");
+  }
+}
