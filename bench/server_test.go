@@ -48,16 +48,26 @@ func (s *server) exchange(message object) time.Duration {
 	began := time.Now()
 	_ = dap.WriteBaseMessage(s.in, data)
 	reply, err := dap.ReadBaseMessage(s.out)
-	if err != nil || bytes.Contains(reply, []byte(`"severity":1`)) {
+	took := time.Since(began)
+	failed := bytes.Contains(reply, []byte(`"severity":1`)) || bytes.Contains(reply, []byte(`"error":`))
+	if err != nil || failed {
 		s.b.Fatalf("%v: %.300s", err, reply)
 	}
-	return time.Since(began)
+	return took
+}
+
+// open opens a text, and gives its address.
+func (s *server) open(language, text string) string {
+	uri := fmt.Sprint("untitled:", language, len(text))
+	item := object{"uri": uri, "languageId": language, "version": 0, "text": text}
+	s.exchange(object{"method": "textDocument/didOpen", "params": object{"textDocument": item}})
+	return uri
 }
 
 // editor opens a text, and gives a function that times a change to it.
 func (s *server) editor(language, text string) func() time.Duration {
-	uri, version := fmt.Sprint("untitled:", language, len(text)), 0
-	s.exchange(object{"method": "textDocument/didOpen", "params": object{"textDocument": object{"uri": uri, "languageId": language, "version": 0, "text": text}}})
+	uri := s.open(language, text)
+	version := 0
 	return func() time.Duration {
 		version++
 		return s.exchange(object{"method": "textDocument/didChange", "params": object{
@@ -86,25 +96,6 @@ func joshText(procedures int) string {
 			"        n = n - 1;\n        sum = sum + n - Total;\n    }\n    return sum;\n}\n", i)
 	}
 	return "static int Total;\n" + bodies.String() + "public static void main(String[] args) {\n" + calls.String() + "    System.out.println(Total);\n}\n"
-}
-
-// BenchmarkDiagnostics times a change until its diagnostics, on a text that
-// fills MARIE's memory and on a tenth of it, in turn.
-func BenchmarkDiagnostics(b *testing.B) {
-	lectern := build(b)
-	for language, texts := range map[string][2]string{"marie": {marieText(400), marieText(4000)}, "joshjava": {joshText(12), joshText(117)}} {
-		b.Run(language, func(b *testing.B) {
-			s := startServer(b, lectern)
-			defer s.stop()
-			small, large := s.editor(language, texts[0]), s.editor(language, texts[1])
-			var smallTimes, largeTimes []time.Duration
-			for b.Loop() {
-				smallTimes, largeTimes = append(smallTimes, small()), append(largeTimes, large())
-			}
-			b.ReportMetric(medianMs(largeTimes), "ms-median")
-			b.ReportMetric(medianMs(largeTimes)/medianMs(smallTimes), "growth")
-		})
-	}
 }
 
 // BenchmarkStart times a new process until it has answered initialize.
