@@ -128,14 +128,14 @@ func (a *Analysis) Mark(span source.Span, kind TokenKind) {
 	}
 }
 
-// withRoom makes room in a full list: for an item on each line, and then for as
-// many again. A long list would grow by append in many small steps, each a copy.
+// withRoom makes room in a full list: first for three items in two lines, and then
+// for as many again. By append, a long list grows in many small steps, each a copy.
 func withRoom[T any](list []T, f *source.File) []T {
 	if len(list) < cap(list) {
 		return list
 	}
 	const mostAtFirst = 1 << 16
-	return slices.Grow(list, max(len(list), min(f.Lines(), mostAtFirst)))
+	return slices.Grow(list, max(len(list), min(f.Lines()*3/2, mostAtFirst)))
 }
 
 // Site ties a code address to the source at an offset.

@@ -2,6 +2,7 @@ package charset
 
 import (
 	"fmt"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 )
@@ -10,7 +11,17 @@ import (
 // processors and old editors leave behind: no-break spaces, a byte-order mark
 // and Ctrl-Z.
 func IsBlank(r rune) bool {
-	return r == ' ' || r == '\uFEFF' || r == 0x1A || (r < ' ' || r >= utf8.RuneSelf) && unicode.IsSpace(r)
+	if r < utf8.RuneSelf {
+		return asciiBlanks[byte(r)]
+	}
+	return unicode.Is(wideBlanks, r)
+}
+
+var asciiBlanks = [256]bool{' ': true, '\t': true, '\n': true, '\v': true, '\f': true, '\r': true, 0x1A: true}
+
+// wideBlanks is Unicode's white space, and the byte-order mark.
+var wideBlanks = &unicode.RangeTable{
+	R16: slices.Concat(unicode.White_Space.R16, []unicode.Range16{{Lo: '\uFEFF', Hi: '\uFEFF', Stride: 1}}),
 }
 
 // lookalikes are what slides and word processors put in place of plain characters.

@@ -27,7 +27,7 @@ func (p *program) search(start *statement, visit func(*statement) bool) {
 	work := append(make([]*statement, 0, 16), start)
 	for len(work) > 0 {
 		s := pop(&work)
-		if s == nil || s.searched == p.searches {
+		if s == nil || p.wasFound(s) {
 			continue
 		}
 		s.searched = p.searches
@@ -36,6 +36,23 @@ func (p *program) search(start *statement, visit func(*statement) bool) {
 			work = append(work, next[1], next[0])
 		}
 	}
+}
+
+// wasFound reports whether the latest search came to a word.
+func (p *program) wasFound(s *statement) bool { return s.searched == p.searches }
+
+// reversed lists, for each word, those that have it as a successor.
+func (p *program) reversed() [][]*statement {
+	predecessors := make([][]*statement, len(p.words))
+	for _, s := range p.words {
+		for _, next := range p.successors(s) {
+			if next != nil {
+				i := next.addr - p.origin
+				predecessors[i] = append(predecessors[i], s)
+			}
+		}
+	}
+	return predecessors
 }
 
 // neverFallsThrough reports whether a word is a jump or a Halt.

@@ -19,16 +19,14 @@ type statement struct {
 	label, name, operand asm.Word
 	surplus              source.Span // words that no tool uses
 	mnemonic             *mnemonic   // nil if name is absent or unknown
-	broken               bool        // whether the line has an error
-	malformed            bool        // whether its words could not be told apart
-
-	addr   int
-	word   uint16
-	target *asm.Label // what the operand names, if a label
-
-	searched int // the last search that came here
-	role     role
-	built    bool // whether something like an instruction is stored here
+	target               *asm.Label  // what the operand names, if a label
+	addr                 int
+	searched             int // the last search that came here
+	word                 uint16
+	role                 role
+	broken               bool // whether the line has an error
+	malformed            bool // whether its words could not be told apart
+	built                bool // whether something like an instruction is stored here
 }
 
 // code is the statement without its label and comment.

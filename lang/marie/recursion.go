@@ -9,20 +9,28 @@ import (
 // A callSearch goes depth first through the calls, as the machine would.
 type callSearch struct {
 	*walk
-	stack    []*statement // the calls that have not returned, outermost first
-	running  map[int]int  // for the cell of each of those, its index in stack
-	searched map[int]bool // by return cell
+	stack    []*statement           // the calls that have not returned, outermost first
+	running  map[int]int            // for the cell of each of those, its index in stack
+	searched [marie.MemorySize]bool // by return cell
 	warned   map[*statement]bool
+
+	returnsVia   map[int][]*statement // the JumpI instructions through each cell
+	predecessors [][]*statement       // of each word; nil until they are needed
 }
 
 // checkRecursion warns of a call that overwrites a return address that is
 // still needed, and that nothing copies.
 func (w *walk) checkRecursion() {
 	search := callSearch{
-		walk:     w,
-		running:  map[int]int{},
-		searched: map[int]bool{},
-		warned:   map[*statement]bool{},
+		walk:       w,
+		running:    map[int]int{},
+		returnsVia: map[int][]*statement{},
+		warned:     map[*statement]bool{},
+	}
+	for _, s := range w.words {
+		if s.isOp(marie.JumpI) {
+			search.returnsVia[s.address()] = append(search.returnsVia[s.address()], s)
+		}
 	}
 	for _, s := range w.words {
 		if s.isOp(marie.JnS) && w.reaches(s) {
@@ -70,12 +78,14 @@ func (c *callSearch) warnOfCycle(cycle []*statement) {
 }
 
 // innerCalls lists the calls of a subroutine after which it can still return.
-func (p *program) innerCalls(cell int) []*statement {
-	body := make([]*statement, 0, 16)
+func (c *callSearch) innerCalls(cell int) []*statement {
+	returns := c.returnsVia[cell]
+	if len(returns) == 0 {
+		return nil
+	}
 	var calls []*statement
-	p.search(p.at(p.entryOf(cell)), func(s *statement) bool {
-		body = append(body, s)
-		if s.isOp(marie.JnS) && !p.usesOf(s).any(isStored) {
+	c.search(c.at(c.entryOf(cell)), func(s *statement) bool {
+		if s.isOp(marie.JnS) && !c.usesOf(s).any(isStored) {
 			calls = append(calls, s)
 		}
 		return true
@@ -83,30 +93,22 @@ func (p *program) innerCalls(cell int) []*statement {
 	if len(calls) == 0 {
 		return nil
 	}
-	canReturn := p.leadingToReturn(body, cell)
-	return slices.DeleteFunc(calls, func(call *statement) bool { return !canReturn[call] })
+	c.searchBackwards(returns)
+	return slices.DeleteFunc(calls, func(call *statement) bool { return !c.wasFound(call) })
 }
 
-// leadingToReturn finds the words of a body that have a path to a JumpI through
-// its cell, by going backwards from each such JumpI.
-func (p *program) leadingToReturn(body []*statement, cell int) map[*statement]bool {
-	predecessors := map[*statement][]*statement{}
-	var work []*statement
-	for _, s := range body {
-		for _, next := range p.successors(s) {
-			predecessors[next] = append(predecessors[next], s)
-		}
-		if s.isOp(marie.JumpI) && s.address() == cell {
-			work = append(work, s)
-		}
+// searchBackwards finds the words that have a path to any of the goals.
+func (c *callSearch) searchBackwards(goals []*statement) {
+	if c.predecessors == nil {
+		c.predecessors = c.reversed()
 	}
-	found := map[*statement]bool{}
+	c.searches++
+	work := slices.Clone(goals)
 	for len(work) > 0 {
 		s := pop(&work)
-		if !found[s] {
-			found[s] = true
-			work = append(work, predecessors[s]...)
+		if !c.wasFound(s) {
+			s.searched = c.searches
+			work = append(work, c.predecessors[s.addr-c.origin]...)
 		}
 	}
-	return found
 }

@@ -46,8 +46,8 @@ type walk struct {
 	work     []*statement // the words whose signs have grown since their last visit
 
 	// The word after a call is reached only once the subroutine is seen to return.
-	returns map[int]bool         // by return cell
-	waiting map[int][]*statement // the calls through each cell with no known return yet
+	returns [marie.MemorySize]bool // by return cell
+	waiting map[int][]*statement   // the calls through each cell with no known return yet
 
 	exits []edge // those that lead to data, or out of the program
 	lost  bool   // whether control goes somewhere that cannot be worked out
@@ -69,7 +69,6 @@ func (p *program) walk(taken branches) *walk {
 		program:  p,
 		branches: taken,
 		signs:    make([]signs, len(p.words)),
-		returns:  map[int]bool{},
 		waiting:  map[int][]*statement{},
 	}
 	w.follow(edge{to: p.origin}, anySign)

@@ -61,7 +61,7 @@ func Lines(a *lang.Analysis) iter.Seq[Line] {
 	return func(yield func(Line) bool) {
 		for number := 1; number <= a.File.Lines(); number++ {
 			line := LineAt(a, number)
-			hasCode := strings.ContainsFunc(a.File.Slice(line.Code), isInk)
+			hasCode := !isBlank(a.File.Slice(line.Code))
 			goOn := !hasCode || yield(line)
 			if line.Comment.Text != "" { // after the code's tokens, which keeps them in order
 				a.Mark(source.Span{Start: line.Comment.Start, End: a.File.LineSpan(number).End}, lang.Comment)
@@ -73,7 +73,14 @@ func Lines(a *lang.Analysis) iter.Seq[Line] {
 	}
 }
 
-func isInk(r rune) bool { return !charset.IsBlank(r) }
+func isBlank(text string) bool {
+	for _, r := range text {
+		if !charset.IsBlank(r) {
+			return false
+		}
+	}
+	return true
+}
 
 // Words yields the parts of a span between blanks and any of the separators.
 func Words(f *source.File, s source.Span, separators string) iter.Seq[Word] {
