@@ -31,7 +31,9 @@ func (m *machine) activations() []activation {
 			list = append(list, activation{r, addr})
 		}
 	}
-	if trap, ok := m.trap(); ok && trap == StackOverflow && len(list) > 1 {
+	trap, trapped := m.trap()
+	overflowed := trapped && trap == StackOverflow
+	if overflowed && len(list) > 1 {
 		list = list[:len(list)-1] // the call that found no room never began
 	}
 	if len(list) == 0 { // the user has moved PC
@@ -43,10 +45,13 @@ func (m *machine) activations() []activation {
 // Depth implements [vm.Machine].
 func (m *machine) Depth() int {
 	calls := m.Calls()
-	for len(calls) > 0 && m.layout.routineAt(int(calls[len(calls)-1].Cell)) == nil {
-		calls = calls[:len(calls)-1]
+	for i, call := range slices.Backward(calls) {
+		inLibrary := m.layout.routineAt(int(call.Cell)) == nil
+		if !inLibrary {
+			return i + 1
+		}
 	}
-	return len(calls)
+	return 0
 }
 
 // Frames implements [vm.Machine].
@@ -63,22 +68,26 @@ func (m *machine) Scopes(frame int) []vm.Scope {
 	list := m.activations()
 	list = list[:max(1, len(list)-frame)]
 	a := list[len(list)-1]
-	base := vm.Cell{Space: marie.Memory}
+	base := memoryCell(0)
 	if a.FrameSize > 0 {
-		base = vm.Cell{Space: locals, Index: countSaved(list[:len(list)-1], a.Routine) * marie.MemorySize}
+		earlierCalls := countSaved(list[:len(list)-1], a.Routine)
+		base = localCell(earlierCalls, 0)
 	}
-	own, globals := vm.Scope{Name: "Locals"}, vm.Scope{Name: "Globals"}
+	own := vm.Scope{Name: "Locals"}
 	for _, v := range a.Locals {
-		if a.addr >= v.From && a.addr < v.To {
+		inScope := a.addr >= v.From && a.addr < v.To
+		if inScope {
 			own.Vars = append(own.Vars, vm.Var{Name: v.Name, Cell: base.Plus(v.Addr), Len: v.Len})
 		}
 	}
+	globals := vm.Scope{Name: "Globals"}
 	for _, v := range m.layout.Globals {
-		globals.Vars = append(globals.Vars, vm.Var{Name: v.Name, Cell: vm.Cell{Space: marie.Memory, Index: v.Addr}, Len: v.Len})
+		globals.Vars = append(globals.Vars, vm.Var{Name: v.Name, Cell: memoryCell(v.Addr), Len: v.Len})
 	}
 	return []vm.Scope{own, globals, marie.RegisterScope, marie.MemoryScope}
 }
 
+// countSaved counts the calls of r that have made their copy.
 func countSaved(list []activation, r *Routine) int {
 	n := 0
 	for _, a := range list {
@@ -89,23 +98,27 @@ func countSaved(list []activation, r *Routine) int {
 	return n
 }
 
-// Locate implements [vm.Locator].
+// Locate implements [vm.Locator]. The variables of a call are in the copy that
+// the next call of its procedure made, or, if there is none, in their own cells.
 func (m *machine) Locate(c vm.Cell) vm.Cell {
 	if c.Space != locals {
 		return c
 	}
 	call, addr := c.Index/marie.MemorySize, c.Index%marie.MemorySize
-	owner, top := m.layout.owner(addr), m.layout.Stack
+	owner := m.layout.owner(addr)
+	copyStart := m.layout.Stack
+	earlierCalls := 0
 	for _, a := range m.activations() {
 		if !a.hasSaved() {
 			continue
 		}
 		if a.Routine == owner {
-			if call--; call < -1 { // the call after it made the copy
-				return vm.Cell{Space: marie.Memory, Index: (top + addr - owner.Frame) % marie.MemorySize}
+			if earlierCalls > call {
+				return memoryCell((copyStart + addr - owner.Frame) % marie.MemorySize)
 			}
+			earlierCalls++
 		}
-		top += a.FrameSize
+		copyStart += a.FrameSize
 	}
-	return vm.Cell{Space: marie.Memory, Index: addr}
+	return memoryCell(addr)
 }

@@ -72,12 +72,23 @@ type IndexCheck struct {
 // address a in the nth active call of its procedure, counted from the outermost.
 const locals vm.SpaceID = 2
 
+// localCell is the variable at an address in the nth active call of its procedure.
+func localCell(call, addr int) vm.Cell {
+	return vm.Cell{Space: locals, Index: call*marie.MemorySize + addr}
+}
+
+func memoryCell(addr int) vm.Cell { return vm.Cell{Space: marie.Memory, Index: addr} }
+
 // Program describes the image for the drivers.
 func (l *Layout) Program() *vm.Program {
 	p := l.Image.Program()
-	p.New = func(env *vm.Env) vm.Machine { return &machine{Machine: l.Image.New(env), layout: l, env: env} }
+	p.New = func(env *vm.Env) vm.Machine {
+		return &machine{Machine: l.Image.New(env), layout: l, env: env}
+	}
 	p.Spaces = append(slices.Clone(p.Spaces), vm.Space{Len: marie.MemorySize * marie.MemorySize, Bits: 16})
-	p.Sites, p.Compiled, p.Entries = l.Sites, true, map[string]int{}
+	p.Sites = l.Sites
+	p.Compiled = true
+	p.Entries = map[string]int{}
 	for _, r := range l.Routines {
 		p.Entries[r.Name] = r.Entry
 	}
@@ -96,7 +107,8 @@ func (l *Layout) routineAt(addr int) *Routine {
 // owner finds the procedure whose saved frame holds a cell, or nil.
 func (l *Layout) owner(addr int) *Routine {
 	for i := range l.Routines {
-		if r := &l.Routines[i]; addr >= r.Frame && addr < r.Frame+r.FrameSize {
+		r := &l.Routines[i]
+		if addr >= r.Frame && addr < r.Frame+r.FrameSize {
 			return r
 		}
 	}

@@ -8,11 +8,12 @@ import (
 	"lectern/vm/marie"
 )
 
+// A machine is a MARIE machine, seen through the layout of its program.
 type machine struct {
 	*marie.Machine
 	layout *Layout
 	env    *vm.Env
-	// inner is the probe outer in terms of memory.
+	// outer is the driver's probe, and inner the same in terms of memory.
 	outer, inner *vm.Probe
 }
 
@@ -30,8 +31,9 @@ func (m *machine) Set(c vm.Cell, v vm.Value) error {
 	if err := m.Machine.Set(m.Locate(c), v); err != nil {
 		return err
 	}
-	if addr, ok := m.layout.Assumes[m.PC()]; ok && c != marie.AC {
-		return m.Machine.Set(marie.AC, m.Machine.Get(vm.Cell{Space: marie.Memory, Index: addr}))
+	addr, assumed := m.layout.Assumes[m.PC()]
+	if assumed && c != marie.AC {
+		return m.Machine.Set(marie.AC, m.Machine.Get(memoryCell(addr)))
 	}
 	return nil
 }
@@ -39,14 +41,18 @@ func (m *machine) Set(c vm.Cell, v vm.Value) error {
 // Run implements [vm.Machine].
 func (m *machine) Run(limit int64) (int64, vm.Status) {
 	if m.outer != m.env.Probe {
-		m.outer, m.inner = m.env.Probe, inMemory(m.env.Probe)
+		m.outer = m.env.Probe
+		m.inner = inMemory(m.outer)
 	}
 	m.env.Probe = m.inner
 	n, status := m.Machine.Run(limit)
-	if m.env.Probe = m.outer; m.inner != m.outer {
+	m.env.Probe = m.outer
+	watchesLocals := m.inner != m.outer
+	if watchesLocals {
 		m.env.Hits = m.identify(m.env.Hits)
 	}
-	if trap, trapped := m.trap(); trapped && status == vm.Halted {
+	trap, trapped := m.trap()
+	if trapped && status == vm.Halted {
 		return n - 1, m.env.Fail(m.Frames()[0].Addr, "%s", m.explain(trap))
 	}
 	if status == vm.Faulted {
@@ -57,14 +63,17 @@ func (m *machine) Run(limit int64) (int64, vm.Status) {
 
 // inMemory moves each watch of a local to the cells that hold the newest call's.
 func inMemory(probe *vm.Probe) *vm.Probe {
-	if probe == nil || !slices.ContainsFunc(probe.Watches, func(w vm.Watch) bool { return w.Cell.Space == locals }) {
+	isLocal := func(w vm.Watch) bool { return w.Cell.Space == locals }
+	if probe == nil || !slices.ContainsFunc(probe.Watches, isLocal) {
 		return probe
 	}
 	inner := *probe
 	inner.Watches = slices.Clone(probe.Watches)
 	for i, w := range inner.Watches {
-		if addr := w.Cell.Index % marie.MemorySize; w.Cell.Space == locals {
-			inner.Watches[i].Cell, inner.Watches[i].Len = vm.Cell{Space: marie.Memory, Index: addr}, min(w.Len, marie.MemorySize-addr)
+		if isLocal(w) {
+			addr := w.Cell.Index % marie.MemorySize
+			inner.Watches[i].Cell = memoryCell(addr)
+			inner.Watches[i].Len = min(w.Len, marie.MemorySize-addr)
 		}
 	}
 	return &inner
@@ -80,8 +89,11 @@ func (m *machine) identify(hits []vm.Access) []vm.Access {
 	for _, hit := range hits {
 		list := m.activations()
 		top := list[len(list)-1]
-		if !wanted(hit) && top.hasSaved() && top.addr != top.Restored-1 && top.Routine == m.layout.owner(hit.Cell.Index) {
-			hit.Cell = vm.Cell{Space: locals, Index: (countSaved(list, top.Routine)-1)*marie.MemorySize + hit.Cell.Index}
+		restoring := top.addr == top.Restored-1
+		inOwnFrame := top.hasSaved() && top.Routine == m.layout.owner(hit.Cell.Index)
+		if !wanted(hit) && inOwnFrame && !restoring {
+			newestCall := countSaved(list, top.Routine) - 1
+			hit.Cell = localCell(newestCall, hit.Cell.Index)
 		}
 		if wanted(hit) {
 			kept = append(kept, hit)
@@ -96,7 +108,8 @@ func (m *machine) trap() (Trap, bool) {
 	if len(calls) == 0 {
 		return 0, false
 	}
-	trap, ok := m.layout.Traps[int(calls[len(calls)-1].Cell)+1]
+	returnCell := int(calls[len(calls)-1].Cell)
+	trap, ok := m.layout.Traps[returnCell+1]
 	return trap, ok
 }
 
@@ -107,8 +120,11 @@ func (m *machine) explain(trap Trap) string {
 	case StackOverflow:
 		return fmt.Sprintf("stack overflow: there is no room for another call on top of these %d; does the recursion ever end?", len(m.Frames()))
 	default:
-		check, index := m.layout.Checks[m.Frames()[0].Addr], "the index"
-		if ac, _ := m.Machine.Get(marie.AC).Int64(); m.layout.Image.Model != marie.Sim { // whose JnS overwrites AC
+		check := m.layout.Checks[m.Frames()[0].Addr]
+		index := "the index"
+		keepsAC := m.layout.Image.Model != marie.Sim // whose JnS overwrites it
+		if keepsAC {
+			ac, _ := m.Machine.Get(marie.AC).Int64()
 			index = fmt.Sprint("the index ", int16(int(ac)+check.Bias))
 		}
 		return fmt.Sprintf("%s is out of range: %s has the elements 0 to %d", index, check.Array, check.Len-1)
