@@ -24,8 +24,6 @@ func (e *Engine) Run(limit int64) (steps int64, outputs []uint16) {
 // This is the hot loop. Every call in it is inlined or ends it, so that AC and
 // the count stay in the processor's registers. A head that cannot be done must
 // find that out before it changes anything.
-//
-//nolint:gocognit // The heads are too large to be inlined as a function of their own.
 func (e *Engine) run(o *op, left int64) int64 {
 	memory := &e.state.Memory
 	ac := core.Widen(e.state.AC)
