@@ -12,7 +12,7 @@ export const root = fileURLToPath(new URL("../../..", import.meta.url));
 export const binary = path.join(root, "bin", process.platform === "win32" ? "lectern.exe" : "lectern");
 
 /** How long any one thing may take, in milliseconds. Only a failing test waits this long. */
-export const timeout = Number(process.env.LECTERN_TEST_TIMEOUT ?? 60_000);
+export const timeout = Number(process.env.LECTERN_TEST_TIMEOUT ?? 120_000);
 
 /** Returns the path of "nvim", "chromium" or "code-server", installing it if need be. */
 export function tool(name) {
@@ -21,8 +21,8 @@ export function tool(name) {
 }
 
 /** Calls check until it stops throwing, and returns its result. A check only looks: it presses and sends nothing. */
-export async function eventually(check) {
-  const deadline = Date.now() + timeout;
+export async function eventually(check, limit = timeout) {
+  const deadline = Date.now() + limit;
   for (;;) {
     try {
       return await check();

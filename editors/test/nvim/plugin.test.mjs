@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
-import { eventually, fixture, root, temporaryFolder } from "../harness/common.mjs";
+import { eventually, fixture, root, temporaryFolder, timeout } from "../harness/common.mjs";
 import { startNvim } from "../harness/nvim.mjs";
 
 test("the plugin has the languages that the VS Code extension has", async (t) => {
@@ -55,6 +55,9 @@ test("a missing program is built with Go", async (t) => {
   }
   const folders = process.env.PATH.split(path.delimiter).filter((folder) => !fs.existsSync(path.join(folder, "lectern")));
   const nvim = await startNvim(t, "typo.mas", { plugin, env: { PATH: folders.join(path.delimiter) } });
+  const buildLimit = 5 * timeout; // With an empty cache, Go compiles every library too.
+  await eventually(() => assert.match(nvim.messages, /Built lectern|Building lectern failed/), buildLimit);
+  assert.doesNotMatch(nvim.messages, /failed/);
   await nvim.expectErrors(["Cuont"]);
   assert.ok(fs.existsSync(path.join(plugin, "bin")));
 });

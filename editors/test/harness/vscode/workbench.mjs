@@ -35,17 +35,24 @@ export class Workbench {
   }
 
   /**
-   * Types in the quick pick that is opening, and takes the entry once the list has put it first.
+   * Types in the quick pick that is opening, and takes the entry once it is listed.
    * It uses no mouse: a pointer left over the editor would close the next hover.
    */
   async pick(text, entry = text) {
     await this.page.locator(".quick-input-widget input:focus").fill(text);
     const label = new RegExp(`(^|: |to )${entry.replace(/[()]/g, "\\$&")}`);
+    const row = this.page.locator(".quick-input-list .monaco-list-row", {
+      has: this.page.locator(".label-name", { hasText: label }),
+    });
+    const rowsAbove = Number(await row.first().getAttribute("data-index"));
+    for (let i = 0; i < rowsAbove; i++) {
+      await this.press("ArrowDown");
+    }
     await this.expectText(".quick-input-list .monaco-list-row.focused .label-name", label);
     await this.press("Enter");
   }
 
-  /** Runs a command from the palette. Give enough of its title to put it first. */
+  /** Runs a command from the palette. */
   async command(title) {
     await this.press("F1");
     await this.pick(`>${title}`, title);
