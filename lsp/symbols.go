@@ -44,7 +44,9 @@ func (s *server) documentSymbols(p *protocol.DocumentSymbolParams) (any, error) 
 			outline[len(outline)-1].Children = append(outline[len(outline)-1].Children, entry)
 			continue
 		}
-		if outline, procedure = append(outline, entry), nil; symbol.Kind == lang.Procedure {
+		outline = append(outline, entry)
+		procedure = nil
+		if symbol.Kind == lang.Procedure {
 			procedure = symbol
 		}
 	}
@@ -60,22 +62,31 @@ func extentOf(s *lang.Symbol) source.Span {
 func (d *document) symbolsMatching(query string) []protocol.SymbolInformation {
 	var list []protocol.SymbolInformation
 	for _, symbol := range d.Symbols {
-		name, found := strings.ToLower(symbol.Name), !symbol.Unnamed
-		for _, r := range strings.ToLower(query) {
-			if _, name, found = strings.Cut(name, string(r)); !found {
-				break
-			}
-		}
-		if !found || symbol.Unnamed {
+		if symbol.Unnamed || !hasInOrder(symbol.Name, query) {
 			continue
 		}
 		entry := protocol.SymbolInformation{Location: d.location(symbol.Span)}
-		if entry.Name, entry.Kind = symbol.Name, symbolKinds[symbol.Kind]; symbol.Parent != nil {
+		entry.Name = symbol.Name
+		entry.Kind = symbolKinds[symbol.Kind]
+		if symbol.Parent != nil {
 			entry.ContainerName = new(symbol.Parent.Name)
 		}
 		list = append(list, entry)
 	}
 	return list
+}
+
+// hasInOrder reports whether a name has all the letters of a query, in their order.
+func hasInOrder(name, query string) bool {
+	rest := strings.ToLower(name)
+	for _, letter := range strings.ToLower(query) {
+		_, after, found := strings.Cut(rest, string(letter))
+		if !found {
+			return false
+		}
+		rest = after
+	}
+	return true
 }
 
 // workspaceSymbols searches the open documents, then as many files of the

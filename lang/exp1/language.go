@@ -52,7 +52,7 @@ type variable struct {
 }
 
 func check(a *lang.Analysis) {
-	p := &program{analysis: a, labels: asm.NewLabels(a), named: map[string]*variable{}}
+	p := &program{analysis: a, labels: asm.NewLabels(a)}
 	a.Assistant = p
 	p.parse()
 	p.resolve()

@@ -70,12 +70,15 @@ const mostStatements = 200_000
 // Program = { [ name ":" ] Statement ";" } .
 func (p *program) parse() {
 	ps := &parser{program: p}
-	for ps.advance(); ps.token.Text != "" && !p.analysis.Overwhelmed(); {
+	p.statements = make([]*statement, 0, min(p.analysis.File.Lines(), mostStatements))
+	ps.advance()
+	for ps.token.Text != "" && !p.analysis.Overwhelmed() {
 		if len(p.statements) == mostStatements {
 			p.analysis.Error("program-too-large", ps.token.Span, "a program can have at most %d statements", mostStatements)
 			return
 		}
-		ps.current, ps.minuses = &statement{kind: exp1.Noop}, nil
+		ps.current = &statement{kind: exp1.Noop}
+		ps.minuses = nil
 		ps.statement()
 		ps.current.End = max(ps.current.Start, ps.last.End)
 		p.statements = append(p.statements, ps.current)

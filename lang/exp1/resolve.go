@@ -13,6 +13,8 @@ import (
 
 // resolve declares a variable where it is first set, or else first read.
 func (p *program) resolve() {
+	const statementsPerVariable = 4 // a guess, which spares growing the table
+	p.named = make(map[string]*variable, len(p.statements)/statementsPerVariable)
 	for addr, s := range p.statements {
 		if s.label.Text != "" {
 			if l := p.labels.Define(s.label, addr, lang.Label, s.label.To(s.Span)); l != nil {
