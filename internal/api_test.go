@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/types"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -64,13 +65,13 @@ func exportedBy(pkg *types.Package) []string {
 	for _, name := range pkg.Scope().Names() {
 		object := pkg.Scope().Lookup(name)
 		if _, isType := object.(*types.TypeName); !isType || !object.Exported() {
-			add("", object, types.TypeString(object.Type(), short))
+			add("", object, typeOf(object, short))
 			continue
 		}
 		kind, members := describe(object.Type(), short)
 		add("", object, "type "+kind)
 		for _, member := range members {
-			add(name+".", member, types.TypeString(member.Type(), short))
+			add(name+".", member, typeOf(member, short))
 		}
 	}
 	return lines
@@ -96,4 +97,11 @@ func describe(t types.Type, short types.Qualifier) (kind string, members []types
 	default:
 		return types.TypeString(under, short), members
 	}
+}
+
+// madeUpName is one that the compiler gives to a result, depending on the function's body.
+var madeUpName = regexp.MustCompile(`#rv\d+ `)
+
+func typeOf(object types.Object, short types.Qualifier) string {
+	return madeUpName.ReplaceAllString(types.TypeString(object.Type(), short), "")
 }

@@ -16,6 +16,8 @@ var rules = []struct{ folder, imports, why string }{
 	{`^dap/internal/debug`, `^lectern/(lang|vm/)`, "the debugger knows no source text, and no particular machine"},
 	{`^lang`, `^lectern/(lsp|dap|internal/(disk|grade|inbox|cli))`, "lang imports nothing above it"},
 	{`^lang/(charset|source|diag|directive)`, `^lectern/(lang$|vm)`, "the contract of a language is built on it"},
+	{`^lang/joshjava/internal/syntax`, `^lectern/lang/joshjava`, "a stage knows only those before it"},
+	{`^lang/joshjava/internal/resolve`, `/(flow|compile|assist)$`, "a stage knows only those before it"},
 	{`^(vm|lang|internal/grade)`, `^(os|net|syscall)($|/)`, "it opens no file"},
 	{`^(vm|lang|dap|internal)`, `^go\.lsp\.dev`, "only lsp speaks LSP"},
 	{`^(vm|lang|lsp|internal)`, `go-dap`, "only dap speaks DAP"},

@@ -14,7 +14,7 @@ import (
 
 func lspCommand() *cobra.Command {
 	return serveCommand("lsp", "Serve an editor as a language server", func(in io.Reader, out io.Writer, log *slog.Logger) error {
-		debug.SetGCPercent(200) // little outlives an edit, so the default would collect several times in each
+		debug.SetGCPercent(400) // little outlives an edit, so the default would collect several times in each
 		return lsp.Serve(in, out, lsp.Options{Log: log, Version: version})
 	})
 }
