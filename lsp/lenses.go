@@ -18,6 +18,12 @@ func (d *document) lens(span source.Span, title, command string, more ...any) pr
 	return protocol.CodeLens{Range: d.rangeOf(span), Command: protocol.Command{Title: title, Command: command, Arguments: arguments}}
 }
 
+// A testLaunch holds the launch attributes that debug one test.
+type testLaunch struct {
+	Input string `json:"input"`
+	Test  string `json:"test"`
+}
+
 func (s *server) codeLenses(p *protocol.CodeLensParams) ([]protocol.CodeLens, error) {
 	d := s.analyzed(p.TextDocument.URI)
 	if d == nil || !s.settings.On("codeLens") {
@@ -32,7 +38,7 @@ func (s *server) codeLenses(p *protocol.CodeLensParams) ([]protocol.CodeLens, er
 	const most = 1000
 	for _, test := range d.Tests[:min(len(d.Tests), most)] {
 		if test.Problem == "" {
-			lenses = append(lenses, d.lens(test.Span, "Debug this test", "lectern.debug", map[string]string{"input": test.Input}))
+			lenses = append(lenses, d.lens(test.Span, "Debug this test", "lectern.debug", testLaunch{Input: test.Input, Test: test.Name}))
 		}
 	}
 	return lenses, nil

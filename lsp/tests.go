@@ -99,6 +99,7 @@ type listedTest struct {
 	Name    string         `json:"name"`
 	Range   protocol.Range `json:"range"`
 	Input   string         `json:"input"`
+	Text    string         `json:"text"` // as it is written, for the launch attribute test
 	Outcome *grade.Outcome `json:"outcome,omitzero"`
 }
 
@@ -116,7 +117,8 @@ func (s *server) tests(p *testsParams) (any, error) {
 	}
 	a, chosen := d.Analysis, []directive.Test{}
 	for _, test := range a.Tests {
-		result.Tests = append(result.Tests, listedTest{Name: words.Printable(test.Name), Range: d.rangeOf(test.Span), Input: test.Input})
+		listed := listedTest{Name: words.Printable(test.Name), Range: d.rangeOf(test.Span), Input: test.Input, Text: test.Name}
+		result.Tests = append(result.Tests, listed)
 	}
 	if slices.ContainsFunc(p.Run, func(i int) bool { return i < 0 || i >= len(a.Tests) }) {
 		return nil, errors.New("the file no longer has that test")

@@ -34,7 +34,8 @@ func TestAFailingTestPassesAfterAnEdit(t *testing.T) {
 	wantCodes(t, e.tested())
 	e.await("workspace/inlayHint/refresh", nil)
 	e.wantAnswer("textDocument/inlayHint", object{"range": object{"start": at(0, 0), "end": at(9, 0)}}, "passed in 5 instructions")
-	e.wantAnswer("textDocument/codeLens", object{}, `{"input":"3"}`)
+	e.wantAnswer("textDocument/codeLens", object{}, `{"input":"3","test":"3 => 6"}`)
+	e.wantAnswer("lectern/tests", object{}, `"input":"3","text":"3 => 6"`)
 	e.wantAnswer("lectern/tests", object{"run": []int{0}}, `"covered":[2,3,4,5,6],"uncovered":[]`)
 }
 
