@@ -24,7 +24,7 @@ const (
 
 func (s *server) codeActions(p *protocol.CodeActionParams) ([]any, error) {
 	d := s.analyzed(p.TextDocument.URI)
-	if d == nil {
+	if d == nil || !s.client.takesActions() {
 		return nil, nil
 	}
 	wants := func(kind protocol.CodeActionKind) bool {
@@ -95,6 +95,9 @@ func (s *server) quickFixes(d *document, span source.Span) []protocol.CodeAction
 func (s *server) executeCommand(p *protocol.ExecuteCommandParams) (any, error) {
 	if p.Command != applyCommand || len(p.Arguments) != 1 {
 		return nil, errors.New("this command needs Lectern's extension or plugin for the editor")
+	}
+	if !s.client.has("workspace.applyEdit") {
+		return nil, errors.New("this editor has not declared that it takes edits from a server")
 	}
 	s.call("workspace/applyEdit", map[string]protocol.LSPAny{"edit": p.Arguments[0]}, nil)
 	return nil, nil

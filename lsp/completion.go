@@ -17,35 +17,60 @@ var completionKinds = map[lang.SymbolKind]protocol.CompletionItemKind{
 	lang.Variable: protocol.CompletionItemKindVariable, lang.Array: protocol.CompletionItemKindVariable, lang.Parameter: protocol.CompletionItemKindVariable,
 }
 
-func (s *server) completion(p *protocol.CompletionParams) ([]protocol.CompletionItem, error) {
+func (s *server) completion(p *protocol.CompletionParams) (any, error) {
 	d := s.analyzed(p.TextDocument.URI)
 	if d == nil {
-		return nil, nil
+		return []protocol.CompletionItem{}, nil
 	}
 	span, choices := d.Complete(d.offset(p.Position))
-	if trigger := p.Context.TriggerCharacter; trigger != nil && *trigger == " " {
-		// A blank opens the list only for a few values, such as Skipcond's, that are hard to remember.
-		choices = slices.DeleteFunc(choices, func(c lang.Completion) bool { return !c.Value })
+	if !openedByBlank(p.Context) {
+		return s.completionItems(choices, d.rangeOf(span)), nil
 	}
-	items, place := make([]protocol.CompletionItem, len(choices)), d.rangeOf(span)
-	for i, c := range choices {
-		items[i] = protocol.CompletionItem{
-			Label: c.Label, Kind: protocol.CompletionItemKindKeyword, Detail: protocol.NewOptional(words.Printable(c.Detail)),
-			SortText: protocol.NewOptional(fmt.Sprintf("%05d", i)), TextEdit: &protocol.TextEdit{Range: place, NewText: c.Label},
+	// A blank opens the list only for a few values, such as Skipcond's, that are
+	// hard to remember. The list is incomplete, so the next letter asks for the rest.
+	values := slices.DeleteFunc(choices, func(c lang.Completion) bool { return !c.Value })
+	return &protocol.CompletionList{IsIncomplete: true, Items: s.completionItems(values, d.rangeOf(span))}, nil
+}
+
+// openedByBlank is false when a client asks again, even if it repeats the first trigger.
+func openedByBlank(context protocol.CompletionContext) bool {
+	isBlank := context.TriggerCharacter != nil && *context.TriggerCharacter == " "
+	return isBlank && context.TriggerKind != protocol.CompletionTriggerKindTriggerForIncompleteCompletions
+}
+
+func (s *server) completionItems(choices []lang.Completion, place protocol.Range) []protocol.CompletionItem {
+	items := make([]protocol.CompletionItem, len(choices))
+	for i, choice := range choices {
+		item := protocol.CompletionItem{
+			Label:    choice.Label,
+			Detail:   protocol.NewOptional(words.Printable(choice.Detail)),
+			SortText: protocol.NewOptional(fmt.Sprintf("%05d", i)),
+			TextEdit: &protocol.TextEdit{Range: place, NewText: choice.Label},
 		}
-		if c.Doc != "" {
-			items[i].Documentation = protocol.String(words.Printable(c.Doc))
+		kind := completionKind(choice)
+		if s.client.knowsKind("textDocument.completion.completionItemKind", uint32(kind)) {
+			item.Kind = kind
 		}
-		if c.Symbol != nil {
-			items[i].Kind = completionKinds[c.Symbol.Kind]
-		} else if c.Value {
-			items[i].Kind = protocol.CompletionItemKindValue
-			if s.client.has("textDocument.completion.completionItem.labelDetailsSupport") {
-				items[i].LabelDetails = &protocol.CompletionItemLabelDetails{Description: new(c.Detail)}
-			}
+		if choice.Doc != "" {
+			item.Documentation = s.client.documentation("textDocument.completion.completionItem.documentationFormat", choice.Doc)
 		}
+		isValue := kind == protocol.CompletionItemKindValue
+		if isValue && s.client.has("textDocument.completion.completionItem.labelDetailsSupport") {
+			item.LabelDetails = &protocol.CompletionItemLabelDetails{Description: new(choice.Detail)}
+		}
+		items[i] = item
 	}
-	return items, nil
+	return items
+}
+
+func completionKind(choice lang.Completion) protocol.CompletionItemKind {
+	switch {
+	case choice.Symbol != nil:
+		return completionKinds[choice.Symbol.Kind]
+	case choice.Value:
+		return protocol.CompletionItemKindValue
+	}
+	return protocol.CompletionItemKindKeyword
 }
 
 func (s *server) signatureHelp(p *protocol.SignatureHelpParams) (*protocol.SignatureHelp, error) {
@@ -57,7 +82,8 @@ func (s *server) signatureHelp(p *protocol.SignatureHelpParams) (*protocol.Signa
 	if signature == nil {
 		return nil, nil
 	}
-	info := protocol.SignatureInformation{Label: signature.Label, Documentation: protocol.String(words.Printable(signature.Doc))}
+	info := protocol.SignatureInformation{Label: signature.Label}
+	info.Documentation = s.client.documentation("textDocument.signatureHelp.signatureInformation.documentationFormat", signature.Doc)
 	units := func(n int) uint32 { return uint32(len(utf16.Encode([]rune(signature.Label[:n])))) }
 	info.Parameters = make([]protocol.ParameterInformation, len(signature.Params))
 	rest := signature.Label

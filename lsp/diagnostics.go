@@ -37,7 +37,8 @@ func (s *server) diagnostic(d *document, from *diag.Diagnostic) protocol.Diagnos
 		Source:   protocol.NewOptional("lectern"),
 		Message:  protocol.String(from.Message),
 	}
-	if from.Severity == diag.SeverityHint && s.client.has("textDocument.publishDiagnostics.tagSupport") {
+	fades := s.client.lists("textDocument.publishDiagnostics.tagSupport.valueSet", float64(protocol.DiagnosticTagUnnecessary))
+	if from.Severity == diag.SeverityHint && fades {
 		to.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
 	}
 	if s.client.has("textDocument.publishDiagnostics.relatedInformation") {

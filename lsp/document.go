@@ -13,7 +13,7 @@ import (
 // A document is a text that the client has open.
 type document struct {
 	// uri is spelt as the client spelt it. The key in server.documents is the
-	// library's canonical form, which a client may not recognise.
+	// form that keyOf gives, which a client may not recognise.
 	uri        uri.URI
 	languageID string
 	version    int32
@@ -72,10 +72,12 @@ type didOpenParams struct {
 
 func (s *server) didOpen(p *didOpenParams) {
 	item := p.TextDocument
-	if key, err := uri.Parse(item.URI); err == nil && item.URI != "" {
-		s.close(key)
-		s.documents[key] = &document{uri: uri.URI(item.URI), languageID: item.LanguageID, version: item.Version, file: source.NewFile(item.Text)}
+	if item.URI == "" {
+		return
 	}
+	key := keyOf(item.URI)
+	s.close(key)
+	s.documents[key] = &document{uri: uri.URI(item.URI), languageID: item.LanguageID, version: item.Version, file: source.NewFile(item.Text)}
 }
 
 // didChangeParams replaces the library's union, which takes a malformed range

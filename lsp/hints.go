@@ -27,7 +27,7 @@ func (s *server) inlayHints(p *protocol.InlayHintParams) ([]protocol.InlayHint, 
 }
 
 // inlineValues shows each variable at its declaration, and where the stopped
-// procedure has used it so far.
+// procedure has used it so far. The accumulator stands on the stopped line.
 func (s *server) inlineValues(p *protocol.InlineValueParams) ([]protocol.InlineValueEvaluatableExpression, error) {
 	d := s.analyzed(p.TextDocument.URI)
 	if d == nil {
@@ -53,5 +53,21 @@ func (s *server) inlineValues(p *protocol.InlineValueParams) ([]protocol.InlineV
 			values = append(values, protocol.InlineValueEvaluatableExpression{Range: d.rangeOf(ref.Span), Expression: new(symbol.Name)})
 		}
 	}
+	accumulator := d.accumulator()
+	if accumulator != "" && stop.Meets(view) {
+		values = append(values, protocol.InlineValueEvaluatableExpression{Range: d.rangeOf(d.file.Trim(stop)), Expression: &accumulator})
+	}
 	return values, nil
+}
+
+// accumulator names the register that the document's own instructions work on,
+// or is "". Compiled code has none, and a label of the same name would hide it.
+func (d *document) accumulator() string {
+	if d.Program == nil || d.Program.Compiled {
+		return ""
+	}
+	if _, hidden := d.Program.Symbols[d.Program.Accumulator]; hidden {
+		return ""
+	}
+	return d.Program.Accumulator
 }

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -21,7 +20,7 @@ func (s *server) hover(p *protocol.HoverParams) (*protocol.Hover, error) {
 	}
 	content := &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText}
 	parts := slices.Concat([]string{h.Title}, h.Text, []string{h.Detail})
-	if s.client.lists("textDocument.hover.contentFormat", "markdown") {
+	if s.client.prefersMarkdown("textDocument.hover.contentFormat") {
 		content.Kind = protocol.MarkupKindMarkdown
 		for i, text := range h.Text {
 			parts[i+1] = escapeMarkdown(text)
@@ -30,31 +29,4 @@ func (s *server) hover(p *protocol.HoverParams) (*protocol.Hover, error) {
 	}
 	content.Value = words.Printable(strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n\n"))
 	return &protocol.Hover{Contents: content, Range: new(d.rangeOf(h.Span))}, nil
-}
-
-// markup finds what Markdown would act on. Neovim shows the backslashes, so
-// this leaves out what is harmless where it stands, as in "AC < 0".
-var markup = regexp.MustCompile("[\\\\`\\[\\]|~]|\\*\\S|\\b_|<\\S|&\\S|(?m:^\\s*[-+*#>=])")
-
-// escapeMarkdown keeps a program's text, such as a comment, plain text.
-func escapeMarkdown(text string) string {
-	return markup.ReplaceAllStringFunc(text, func(match string) string {
-		var b strings.Builder
-		for _, r := range match {
-			if strings.ContainsRune("\\`[]|~*_<&-+#>=", r) {
-				b.WriteByte('\\')
-			}
-			b.WriteRune(r)
-		}
-		return b.String()
-	})
-}
-
-// fence makes a code block that its content cannot close.
-func fence(language, code string) string {
-	if code == "" {
-		return ""
-	}
-	ticks := strings.Repeat("`", max(3, strings.Count(code, "`")+1))
-	return ticks + language + "\n" + code + "\n" + ticks
 }

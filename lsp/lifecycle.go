@@ -3,7 +3,6 @@ package lsp
 import (
 	"encoding/json"
 	"slices"
-	"strings"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -12,36 +11,13 @@ import (
 	"lectern/internal/settings"
 )
 
-// A client is the capabilities that the editor declared. They stay plain JSON,
-// so that one of an unexpected shape cannot fail the start.
-type client map[string]any
-
-// find gives the capability at a dotted path, or nil.
-func (c client) find(path string) any {
-	var value any = map[string]any(c)
-	for key := range strings.SplitSeq(path, ".") {
-		object, _ := value.(map[string]any)
-		value = object[key]
-	}
-	return value
-}
-
-func (c client) has(path string) bool {
-	value := c.find(path)
-	return value != nil && value != false
-}
-
-func (c client) lists(path string, item any) bool {
-	items, _ := c.find(path).([]any)
-	return slices.Contains(items, item)
-}
-
 func (s *server) initialize(raw []byte) (any, error) {
 	if s.phase != starting {
 		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "initialize can be sent only once")
 	}
 	var params struct {
 		Capabilities          client
+		ClientInfo            struct{ Name string }
 		InitializationOptions any
 		RootURI               string
 		WorkspaceFolders      []struct{ URI string }
@@ -58,7 +34,7 @@ func (s *server) initialize(raw []byte) (any, error) {
 		s.addFolder(folder.URI)
 	}
 	return protocol.InitializeResult{
-		Capabilities: s.capabilities(),
+		Capabilities: s.capabilities(params.ClientInfo.Name),
 		ServerInfo:   protocol.ServerInfo{Name: "lectern", Version: protocol.NewOptional(s.version)},
 	}, nil
 }
@@ -68,8 +44,9 @@ func (s *server) initialized(*any) { s.askForSettings() }
 func (s *server) shutdown(*any) { s.phase = closing }
 
 func (s *server) addFolder(address string) {
-	if u, err := uri.Parse(address); err == nil && u.IsFile() {
-		s.folders = append(s.folders, u)
+	key := keyOf(address)
+	if key.IsFile() {
+		s.folders = append(s.folders, key)
 	}
 }
 

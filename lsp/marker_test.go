@@ -23,12 +23,12 @@ type probe struct {
 
 // TestMarkers runs testdata/*.txtar. Each marker is a verb of features, a place,
 // and what is expected. A file whose name starts with "plain" is opened in a
-// client that has no capabilities. @rename takes the new name as !to:NAME.
+// client that can only apply edits. @rename takes the new name as !to:NAME.
 func TestMarkers(t *testing.T) {
 	langtest.Each(t, "testdata/*.txtar", func(t *testing.T, c langtest.Case) {
 		capabilities := rich
 		if strings.HasPrefix(c.Name, "plain") {
-			capabilities = "{}"
+			capabilities = `{"workspace": {"applyEdit": true}}`
 		}
 		e, uri := start(t, capabilities), "file:///"+c.Name
 		e.open(uri, "", c.File.Text)

@@ -6,6 +6,7 @@ var handlers = map[string]handler{
 	"initialize":                          (*server).initialize,
 	"initialized":                         notification((*server).initialized),
 	"shutdown":                            notification((*server).shutdown),
+	"$/cancelRequest":                     notification((*server).cancelRequest),
 	"workspace/didChangeConfiguration":    notification((*server).didChangeConfiguration),
 	"workspace/didChangeWorkspaceFolders": notification((*server).didChangeFolders),
 
@@ -43,7 +44,7 @@ var handlers = map[string]handler{
 	"lectern/tests":    request((*server).tests),
 }
 
-func (s *server) capabilities() protocol.ServerCapabilities {
+func (s *server) capabilities(clientName string) protocol.ServerCapabilities {
 	const yes = protocol.Boolean(true)
 	c := protocol.ServerCapabilities{
 		PositionEncoding: protocol.PositionEncodingKindUTF16,
@@ -57,7 +58,6 @@ func (s *server) capabilities() protocol.ServerCapabilities {
 		DocumentHighlightProvider:       yes,
 		CompletionProvider:              &protocol.CompletionOptions{TriggerCharacters: []string{".", " "}},
 		SignatureHelpProvider:           &protocol.SignatureHelpOptions{TriggerCharacters: []string{"(", ","}},
-		CodeActionProvider:              yes,
 		RenameProvider:                  yes,
 		DocumentFormattingProvider:      yes,
 		DocumentRangeFormattingProvider: yes,
@@ -68,11 +68,16 @@ func (s *server) capabilities() protocol.ServerCapabilities {
 		SemanticTokensProvider:          &protocol.SemanticTokensOptions{Legend: legend, Full: yes},
 		InlayHintProvider:               yes,
 		InlineValueProvider:             yes,
-		CodeLensProvider:                &protocol.CodeLensOptions{},
+	}
+	// Neovim 0.10 shows lenses without declaring it.
+	showsLenses := s.client.has("textDocument.codeLens") || clientName == "Neovim"
+	if showsLenses {
+		c.CodeLensProvider = &protocol.CodeLensOptions{}
 	}
 	if s.client.has(literalActions) {
 		c.CodeActionProvider = &protocol.CodeActionOptions{CodeActionKinds: []protocol.CodeActionKind{quickFix, sourceAction, fixAll}}
-	} else {
+	} else if s.client.takesActions() {
+		c.CodeActionProvider = yes
 		c.ExecuteCommandProvider = protocol.ExecuteCommandOptions{Commands: []string{applyCommand}}
 	}
 	if s.client.has("textDocument.rename.prepareSupport") {

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"context"
 	"errors"
 
 	"go.lsp.dev/jsonrpc2"
@@ -12,18 +13,17 @@ import (
 // A handler takes a message's raw parameters.
 type handler func(s *server, params []byte) (any, error)
 
-// A later is the result of a handler whose answer takes a while.
-type later func(reply func(result any))
+// A later is the result of a handler whose answer takes a while. It calls
+// reply on the owner's goroutine, and not at all once ctx has ended.
+type later func(ctx context.Context, reply func(result any))
 
 func request[P, R any](handle func(*server, *P) (R, error)) handler {
 	return func(s *server, raw []byte) (any, error) {
-		var params P
-		if len(raw) > 0 {
-			if err := protocol.Unmarshal(raw, &params); err != nil {
-				return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "bad parameters: %v", err)
-			}
+		params, err := decode[P](raw)
+		if err != nil {
+			return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "bad parameters: %v", err)
 		}
-		return handle(s, &params)
+		return handle(s, params)
 	}
 }
 
@@ -43,7 +43,7 @@ func (s *server) receive(r received) {
 	case *jsonrpc2.Response:
 		s.takeResponse(m)
 	default:
-		s.reply(jsonrpc2.ID{}, nil, r.refusal)
+		s.reply(r.refusedID, nil, r.refusal)
 	}
 }
 
@@ -51,10 +51,37 @@ func (s *server) answer(call *jsonrpc2.Call) {
 	guard.Run(s.log, "diagnostics", s.publishChanged) // they come before any answer about the same text
 	result, err := s.dispatch(call.Method(), call.Params())
 	if start, slow := result.(later); slow {
-		start(func(result any) { s.reply(call.ID(), result, nil) })
+		s.answerLater(call.ID(), start)
 		return
 	}
 	s.reply(call.ID(), result, err)
+}
+
+// answerLater keeps a request in s.pending until it is answered or cancelled.
+func (s *server) answerLater(id jsonrpc2.ID, start later) {
+	ctx, cancel := context.WithCancel(s.ctx)
+	s.pending[id] = cancel
+	start(ctx, func(result any) {
+		cancel()
+		delete(s.pending, id)
+		s.reply(id, result, nil)
+	})
+}
+
+type cancelParams struct {
+	ID any `json:"id"`
+}
+
+// cancelRequest ends a pending request. Any other has had its answer already.
+func (s *server) cancelRequest(p *cancelParams) {
+	id := idOf(p.ID)
+	cancel, isPending := s.pending[id]
+	if !isPending {
+		return
+	}
+	cancel()
+	delete(s.pending, id)
+	s.reply(id, nil, jsonrpc2.NewError(jsonrpc2.Code(protocol.LSPErrorCodesRequestCancelled), "the request was cancelled"))
 }
 
 func (s *server) takeNotification(n *jsonrpc2.Notification) {
@@ -83,7 +110,7 @@ func (s *server) dispatch(method string, params []byte) (result any, err error) 
 	switch {
 	case s.phase == starting && method != "initialize":
 		return nil, jsonrpc2.NewError(jsonrpc2.ServerNotInitialized, "initialize has to come first")
-	case s.phase == closing:
+	case s.phase == closing && method != "$/cancelRequest":
 		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server has shut down")
 	case !known:
 		return nil, jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "there is no method %.80q", method)

@@ -49,6 +49,7 @@ type server struct {
 
 	lastCall int64
 	replies  map[jsonrpc2.ID]func(result []byte) // for our calls to the client
+	pending  map[jsonrpc2.ID]context.CancelFunc  // the client's calls that are still being worked on
 	posted   chan func()                         // work for the owner, from other goroutines
 	ctx      context.Context                     // ends with the server
 }
@@ -68,9 +69,11 @@ func Serve(in io.Reader, out io.Writer, options Options) error {
 		stream: jsonrpc2.NewStream(pipes{in, out}),
 		log:    cmp.Or(options.Log, slog.New(slog.DiscardHandler)), version: options.Version,
 		documents: map[uri.URI]*document{}, replies: map[jsonrpc2.ID]func([]byte){},
-		posted: make(chan func()), ctx: ctx,
+		pending: map[jsonrpc2.ID]context.CancelFunc{},
+		posted:  make(chan func()), ctx: ctx,
 	}
-	incoming := inbox.Listen(func() (received, error) { return readFrom(ctx, s.stream) }, ctx.Done())
+	frames := s.stream.(frameReader)
+	incoming := inbox.Listen(func() (received, error) { return readFrom(ctx, frames) }, ctx.Done())
 	for !s.exited && s.err == nil {
 		if len(incoming.Messages) == 0 { // a burst of changes is checked once
 			guard.Run(s.log, "diagnostics", s.publishChanged)

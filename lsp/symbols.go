@@ -22,13 +22,31 @@ var symbolKinds = map[lang.SymbolKind]protocol.SymbolKind{
 	lang.Variable: protocol.SymbolKindVariable, lang.Array: protocol.SymbolKindArray, lang.Parameter: protocol.SymbolKindVariable,
 }
 
+// Where a client lists the kinds of symbol that it knows.
+const (
+	outlineKinds   = "textDocument.documentSymbol.symbolKind"
+	workspaceKinds = "workspace.symbol.symbolKind"
+)
+
+// symbolKind is the best kind for a symbol among those that the client lists at path.
+func (c client) symbolKind(path string, symbol *lang.Symbol) protocol.SymbolKind {
+	best := symbolKinds[symbol.Kind]
+	if c.knowsKind(path, uint32(best)) {
+		return best
+	}
+	if symbol.Kind == lang.Label && c.knowsKind(path, uint32(protocol.SymbolKindConstant)) {
+		return protocol.SymbolKindConstant
+	}
+	return protocol.SymbolKindVariable
+}
+
 func (s *server) documentSymbols(p *protocol.DocumentSymbolParams) (any, error) {
 	d := s.analyzed(p.TextDocument.URI)
 	switch {
 	case d == nil:
 		return nil, nil
 	case !s.client.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"):
-		return d.symbolsMatching(""), nil
+		return s.symbolsMatching(d, "", outlineKinds), nil
 	}
 	var outline []protocol.DocumentSymbol
 	var procedure *lang.Symbol // the last of the outline, if it is one
@@ -37,7 +55,7 @@ func (s *server) documentSymbols(p *protocol.DocumentSymbolParams) (any, error) 
 			continue
 		}
 		entry := protocol.DocumentSymbol{
-			Name: symbol.Name, Detail: new(words.Clip(symbol.Detail)), Kind: symbolKinds[symbol.Kind],
+			Name: symbol.Name, Detail: new(words.Clip(symbol.Detail)), Kind: s.client.symbolKind(outlineKinds, symbol),
 			Range: d.rangeOf(extentOf(symbol)), SelectionRange: d.rangeOf(symbol.Span),
 		}
 		if procedure != nil && symbol.Kind != lang.Procedure && symbol.Span.End <= procedure.Extent.End {
@@ -59,7 +77,7 @@ func extentOf(s *lang.Symbol) source.Span {
 }
 
 // symbolsMatching lists the names that have the query's letters in order.
-func (d *document) symbolsMatching(query string) []protocol.SymbolInformation {
+func (s *server) symbolsMatching(d *document, query, kindsPath string) []protocol.SymbolInformation {
 	var list []protocol.SymbolInformation
 	for _, symbol := range d.Symbols {
 		if symbol.Unnamed || !hasInOrder(symbol.Name, query) {
@@ -67,7 +85,7 @@ func (d *document) symbolsMatching(query string) []protocol.SymbolInformation {
 		}
 		entry := protocol.SymbolInformation{Location: d.location(symbol.Span)}
 		entry.Name = symbol.Name
-		entry.Kind = symbolKinds[symbol.Kind]
+		entry.Kind = s.client.symbolKind(kindsPath, symbol)
 		if symbol.Parent != nil {
 			entry.ContainerName = new(symbol.Parent.Name)
 		}
@@ -96,7 +114,7 @@ func (s *server) workspaceSymbols(p *protocol.WorkspaceSymbolParams) ([]protocol
 	var list []protocol.SymbolInformation
 	for _, key := range slices.Sorted(maps.Keys(s.documents)) {
 		if d := s.analyzed(key); d != nil {
-			list = append(list, d.symbolsMatching(p.Query)...)
+			list = append(list, s.symbolsMatching(d, p.Query, workspaceKinds)...)
 		}
 	}
 	deadline := time.Now().Add(patience)
@@ -112,7 +130,7 @@ func (s *server) workspaceSymbols(p *protocol.WorkspaceSymbolParams) ([]protocol
 			}
 			if f, err := disk.Read(path); err == nil {
 				d := &document{uri: address, file: f, Analysis: l.Analyze(f, s.settings.Config(l))}
-				list = append(list, d.symbolsMatching(p.Query)...)
+				list = append(list, s.symbolsMatching(d, p.Query, workspaceKinds)...)
 			}
 		}
 	}

@@ -129,9 +129,9 @@ func (s *server) tests(p *testsParams) (any, error) {
 	if len(chosen) == 0 {
 		return result, nil
 	}
-	return later(func(reply func(any)) {
+	return later(func(ctx context.Context, reply func(any)) {
 		cover := &grade.Coverage{}
-		s.runTests(s.ctx, a, chosen, cover, func(outcomes []grade.Outcome) {
+		s.runTests(ctx, a, chosen, cover, func(outcomes []grade.Outcome) {
 			for n, i := range p.Run {
 				result.Tests[i].Outcome = &outcomes[n]
 			}

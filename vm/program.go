@@ -26,6 +26,8 @@ type Program struct {
 	Spaces []Space
 	Memory SpaceID // the main memory; Registers if there is none
 	PC     Cell    // the register that holds the next code address
+	// Accumulator names the register that instructions work on; "" if there is none.
+	Accumulator string
 	// IntBits is the width at which watch expressions wrap; 0 if they do not.
 	IntBits int
 	// TextInput is set when input is characters and not separate values.

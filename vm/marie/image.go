@@ -80,6 +80,7 @@ func (img *Image) Program() *vm.Program {
 		Sites:     img.Sites,
 		Entries:   map[string]int{},
 	}
+	p.Accumulator = spaces[vm.Registers].Names[AC.Index]
 	for i, word := range img.Words {
 		p.Words[i] = int64(word)
 	}
