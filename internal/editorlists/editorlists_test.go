@@ -47,11 +47,14 @@ func TestTheListsAreCurrent(t *testing.T) {
 	}
 }
 
-func TestEveryLanguageHasItsColouring(t *testing.T) {
+func TestEveryLanguageHasItsFiles(t *testing.T) {
 	paths := []string{
 		"vscode/languages/ID/grammar.json",
 		"vscode/languages/ID/configuration.json",
 		"vscode/languages/ID/snippets.json",
+		"vscode/languages/ID/starter.txt",
+		"vscode/languages/ID/icon-light.svg",
+		"vscode/languages/ID/icon-dark.svg",
 		"nvim/syntax/ID.vim",
 	}
 	for _, id := range registry.IDs() {
@@ -112,6 +115,9 @@ func TestANewLanguageReachesEveryList(t *testing.T) {
 			`{"id": "toy", "aliases": ["Toy code"], "extensions": [".toy", ".ty"],`,
 			`"scopeName": "source.toy", "path": "./languages/toy/grammar.json"`,
 			`"./languages/toy/snippets.json"`,
+			`"dark": "./languages/toy/icon-dark.svg"`,
+			`{"command": "lectern.newFile.toy", "title": "New Toy code File",`,
+			`{"command": "lectern.newFile.toy", "group": "file"}`,
 			`{"language": "toy"}`,
 			`"[toy]": {"editor.acceptSuggestionOnEnter": "off",`,
 			`"editorLangId =~ /^(joshjava|toy)$/"`,

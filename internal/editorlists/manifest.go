@@ -20,6 +20,7 @@ func updateManifest(text string) (string, error) {
 	updateActivation(manifest)
 	contributes := manifest.child("contributes")
 	updateLanguageLists(contributes)
+	updateNewFileCommands(contributes)
 	updateEditorDefaults(contributes.child("configurationDefaults"))
 	updateMenus(contributes.child("menus"))
 	updateSettings(contributes.child("configuration", "properties"))
@@ -55,11 +56,15 @@ func updateLanguageLists(contributes *object) {
 	for _, language := range registry.All {
 		folder := "./languages/" + language.ID
 		entry := func() *object { return newObject().set("language", language.ID) }
+		icons := newObject().
+			set("light", folder+"/icon-light.svg").
+			set("dark", folder+"/icon-dark.svg")
 
 		languages = append(languages, newObject().
 			set("id", language.ID).
 			set("aliases", []string{displayName(language)}).
 			set("extensions", language.Extensions).
+			set("icon", icons).
 			set("configuration", folder+"/configuration.json"))
 		grammars = append(grammars, entry().
 			set("scopeName", "source."+language.ID).

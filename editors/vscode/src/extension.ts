@@ -9,8 +9,10 @@ import { ConfigurationProvider, debugType } from "./debug/configuration";
 import { openExample, type Target } from "./documents";
 import { MachineView } from "./machine/view";
 import { languageExtensions, languageIds } from "./manifest";
+import { registerNewFileCommands } from "./newFile";
 import { LanguageServer } from "./server";
 import { Tests } from "./tests";
+import { endTour, welcome } from "./welcome";
 
 let server: LanguageServer | undefined;
 
@@ -30,11 +32,14 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     new Tests(server, languages, languageExtensions(context.extension)),
     new MachineView(context.extensionUri, languages),
     vscode.commands.registerCommand("lectern.openExample", () => openExample(context.extensionUri)),
+    vscode.commands.registerCommand("lectern.endTour", () => endTour(languages)),
+    registerNewFileCommands(context.extensionUri, languages),
     vscode.commands.registerCommand("lectern.restartServer", () => server?.restart()),
   );
 
   // The `when` clauses in package.json test this key rather than list the languages.
   await vscode.commands.executeCommand("setContext", "lectern.languages", languages);
+  void welcome();
   await started;
 }
 
