@@ -11,7 +11,7 @@ RACE = $(shell command -v $$(go env CC) >/dev/null && [ $$(go env CGO_ENABLED) =
 
 NODE_TEST := node --test --test-concurrency=1 --test-reporter=spec
 
-.PHONY: build vsix dist try bench fuzz lint test test-go test-examples test-dap test-nvim test-vscode test-dist
+.PHONY: build vsix dist try bench fuzz lint test test-go test-examples test-dap test-nvim test-vscode test-windows test-dist
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o $(BINARY) ./cmd/lectern
@@ -42,7 +42,7 @@ lint: $(MODULES)
 	go tool -modfile=tools/lint/go.mod golangci-lint run
 	cd editors && npm run --silent lint
 
-test: test-go test-examples test-dap test-nvim test-vscode test-dist
+test: test-go test-examples test-dap test-nvim test-vscode test-windows test-dist
 
 test-go:
 	go test $(RACE) ./...
@@ -60,6 +60,9 @@ test-nvim: build
 
 test-vscode: vsix
 	$(NODE_TEST) editors/test/vscode/*.test.mjs
+
+test-windows:
+	wine=$$(scripts/install-wine.sh) && WINE=$$wine go test -tags wine -count=1 ./internal/wine
 
 test-dist: dist
 	$(NODE_TEST) editors/test/dist.test.mjs

@@ -45,6 +45,32 @@ func (in *Input) PeekRune() (r rune, end int, ok bool) {
 	return r, in.Pos + n, true
 }
 
+// samples are values that tell the kinds of input apart, the widest kind first.
+var samples = []struct{ value, kind string }{
+	{"?", "a whole number"}, // a machine that takes anything reads it as C's atoi does
+	{"0.5", "a number"},
+	{"F", "a hexadecimal number"},
+	{"9", "a whole number"},
+	{"7", "an octal number"},
+	{"1", "a binary number"},
+}
+
+// Wants says what a starved machine waits for, such as "a whole number". It finds
+// out by offering samples to copies of the machine.
+func (p *Program) Wants(m Machine) string {
+	if p.TextInput {
+		return "some text"
+	}
+	for _, sample := range samples {
+		env := &Env{In: Input{Text: sample.value}}
+		m.Clone(env).Run(1)
+		if !env.Fault.BadInput {
+			return sample.kind
+		}
+	}
+	return "a value"
+}
+
 // ParseInt reads a signed decimal input value of that many bits. Its errors
 // suit [Env.Read].
 func ParseInt(word string, bits int) (int64, error) {

@@ -22,6 +22,10 @@ type Runner struct {
 	MaxSteps int64 // 0 for no limit
 	// More supplies further input, and false at its end. It may be nil.
 	More func() (string, bool)
+	// Prompt is for a person who types the input, and is called before each More.
+	// With it, a value that the machine refuses is no fault: it is dropped with the
+	// input after it, and asked for again. It may be nil.
+	Prompt func(Question)
 	// Write takes the output as it comes. If it is nil, the output is kept in
 	// the result, up to MaxOutput. An error from it ends the run.
 	Write func([]byte) error
@@ -32,6 +36,13 @@ type Runner struct {
 	Remark func([]byte)
 	// Trace is called after every instruction. It may be nil.
 	Trace func(Executed)
+}
+
+// A Question is a program's request for input.
+type Question struct {
+	Addr    int    // of the instruction that waits
+	Wants   string // as [Program.Wants] words it
+	Problem string // why the last value was refused, if it was
 }
 
 // An Executed is an instruction that has just completed.
@@ -78,16 +89,34 @@ func (r Runner) Run(ctx context.Context, p *Program) (Result, error) {
 		if err := r.drain(env, &res); err != nil {
 			return res, err
 		}
-		if res.Status == Starved && env.In.Open {
-			text, more := r.More()
-			env.In = Input{Text: env.In.Text[env.In.Pos:] + text, Open: more}
-			res.Status = Running
-		}
+		r.refill(p, env, &res)
 	}
 	if res.Status == Faulted {
 		res.Fault = env.Fault
 	}
 	return res, nil
+}
+
+// refill lets a run go on that stopped for want of input, if more can come. A
+// machine that refuses a value is left as one that found none, so it can try again.
+func (r Runner) refill(p *Program, env *Env, res *Result) {
+	mistyped := res.Status == Faulted && env.Fault.BadInput && r.Prompt != nil
+	needsInput := res.Status == Starved || mistyped
+	if !needsInput || !env.In.Open {
+		return
+	}
+	unread := env.In.Text[env.In.Pos:]
+	if r.Prompt != nil {
+		question := Question{Addr: res.Addr(), Wants: p.Wants(res.Machine)}
+		if mistyped {
+			question.Problem = env.Fault.Message
+			unread = ""
+		}
+		r.Prompt(question)
+	}
+	text, more := r.More()
+	env.In = Input{Text: unread + text, Open: more}
+	res.Status = Running
 }
 
 func watchWrites(p *Program) *Probe {

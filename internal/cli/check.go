@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lectern/internal/catalog"
 	"lectern/internal/disk"
 	"lectern/internal/words"
 	"lectern/lang"
@@ -29,6 +30,7 @@ func checkCommand() *cobra.Command {
 		if *fix && slices.Contains(paths, standardInput) {
 			return errors.New("--fix rewrites files, so it cannot take standard input")
 		}
+		warnOfUselessCodes(loader.config.Ignore)
 		out, all := newScreen(os.Stdout), []jsonDiagnostic{}
 		code, err := loader.each(paths, func(t target, a *lang.Analysis) (code exitCode, err error) {
 			if *fix {
@@ -50,6 +52,34 @@ func checkCommand() *cobra.Command {
 		return cmp.Or[error](err, code)
 	}
 	return c
+}
+
+// warnOfUselessCodes names each code after --ignore that can leave nothing out.
+func warnOfUselessCodes(names []string) {
+	var ignorable []string
+	for _, section := range catalog.Sections() {
+		for _, code := range section.Codes {
+			if code.Ignorable() {
+				ignorable = append(ignorable, code.Name)
+			}
+		}
+	}
+	for _, name := range names {
+		if name != "" && !slices.Contains(ignorable, name) {
+			newScreen(os.Stderr).printf("lectern: warning: --ignore: %s\n", oneLine(whyNotIgnored(name, ignorable)))
+		}
+	}
+}
+
+func whyNotIgnored(name string, ignorable []string) string {
+	if slices.Contains(codeNames(), name) {
+		return name + " cannot be ignored, because a program cannot run with it"
+	}
+	advice := "lectern explain lists them all"
+	if near := words.Nearest(name, ignorable); near != "" {
+		advice = "did you mean " + near + "?"
+	}
+	return "there is no diagnostic " + name + "; " + advice
 }
 
 // applyFixes rewrites a file, and gives the analysis of what is then in it.

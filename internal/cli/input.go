@@ -9,20 +9,18 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"lectern/vm"
 )
 
 // readInput gives a [vm.Runner] standard input a line at a time, so that a
 // program can hold a dialogue. It calls pause before it may have to wait.
-func readInput(log screen, pause func()) func() (string, bool) {
-	interactive := isTerminal(os.Stdin)
+func readInput(pause func()) func() (string, bool) {
 	lines := bufio.NewReaderSize(os.Stdin, 64<<10)
-	first := !interactive
+	first := !isTerminal(os.Stdin)
 	return func() (string, bool) {
-		if interactive || lines.Buffered() == 0 {
+		if lines.Buffered() == 0 {
 			pause()
-		}
-		if interactive {
-			log.printf("%s ", log.paint(blue, "input>"))
 		}
 		if first { // Windows tools save and pipe text with a byte-order mark
 			if head, _ := lines.Peek(1); len(head) == 1 && head[0] >= 0xEF {
@@ -33,4 +31,12 @@ func readInput(log screen, pause func()) func() (string, bool) {
 		line, err := lines.ReadSlice('\n')
 		return strings.Replace(string(line), "\r\n", "\n", 1), err == nil || errors.Is(err, bufio.ErrBufferFull)
 	}
+}
+
+// prompt asks the person at a terminal for input.
+func (s screen) prompt(p *vm.Program, question vm.Question) {
+	if question.Problem != "" {
+		s.printf("%s\n", s.paint(yellow, oneLine(question.Problem)+"; try again"))
+	}
+	s.printf("%s ", s.paint(blue, p.Place(question.Addr)+" wants "+question.Wants+">"))
 }

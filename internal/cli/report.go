@@ -127,7 +127,8 @@ type junitSuites struct {
 type junitSuite struct {
 	Name string `xml:"name,attr"`
 	junitCounts
-	Cases []junitCase `xml:"testcase"`
+	Errors int         `xml:"errors,attr"` // Jenkins requires it; always 0, since a test that does not pass is a failure
+	Cases  []junitCase `xml:"testcase"`
 }
 
 type junitCase struct {

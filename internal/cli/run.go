@@ -106,7 +106,13 @@ func (f runFlags) execute(ctx context.Context, p *vm.Program, out, log screen) (
 		runner.Trace = trace.print
 	}
 	if !f.hasInput {
-		runner.More = readInput(log, endLine)
+		runner.More = readInput(endLine)
+	}
+	if !f.hasInput && isTerminal(os.Stdin) {
+		runner.Prompt = func(question vm.Question) {
+			endLine()
+			log.prompt(p, question)
+		}
 	}
 	if !f.json {
 		runner.Write = func(data []byte) error {

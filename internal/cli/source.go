@@ -102,12 +102,14 @@ func (l *loader) expand(paths []string) ([]target, error) {
 		l.skipped = append(l.skipped, path)
 		return false
 	}
-	for _, path := range expandWildcards(paths) {
-		if info, err := os.Stat(path); path == standardInput || err != nil || !info.IsDir() {
-			add(target{path: path, named: true})
+	for _, named := range expandWildcards(paths) {
+		info, err := os.Stat(named.path)
+		isFolder := named.path != standardInput && err == nil && info.IsDir()
+		if !isFolder {
+			add(named)
 			continue
 		}
-		for file, err := range disk.Walk(path, wanted) {
+		for file, err := range disk.Walk(named.path, wanted) {
 			add(target{path: file, err: err})
 		}
 	}

@@ -85,7 +85,12 @@ func (g *grader) prepare(paths []string) ([]target, error) {
 	}
 	targets = slices.DeleteFunc(targets, func(t target) bool { return g.cases != "" && sameFile(t.path, g.cases) })
 	for _, t := range targets {
-		if _, err := os.Lstat(t.path); t.named && t.path != standardInput && errors.Is(err, os.ErrNotExist) {
+		if errors.Is(t.err, errNoMatch) {
+			return nil, t.wrap(t.err)
+		}
+		_, err := os.Lstat(t.path)
+		absent := err != nil && !errors.Is(err, os.ErrPermission) // Windows has its own error for an impossible name
+		if absent && t.named && t.path != standardInput {
 			return nil, t.wrap(disk.Cause(err))
 		}
 	}

@@ -1,23 +1,32 @@
 package cli
 
 import (
-	"os"
-	"path/filepath"
-	"strings"
+	"errors"
+
+	"lectern/internal/disk"
 )
 
-// expandWildcards does what the shells of Windows leave to the program. A path
-// that exists, or that matches nothing, stays as it is.
-func expandWildcards(paths []string) []string {
-	var all []string
+var errNoMatch = errors.New("no file matches this pattern")
+
+// expandWildcards does what the shells of Windows leave to the program. A pattern
+// that matches nothing becomes a target with an error.
+func expandWildcards(paths []string) []target {
+	var targets []target
 	for _, path := range paths {
-		matches := []string{path}
-		if _, err := os.Lstat(path); err != nil && strings.ContainsAny(path, "*?") {
-			if found, _ := filepath.Glob(path); len(found) > 0 {
-				matches = found
-			}
+		if !disk.IsPattern(path) {
+			targets = append(targets, target{path: path, named: true})
+			continue
 		}
-		all = append(all, matches...)
+		matches := disk.Match(path)
+		if len(matches) == 0 {
+			targets = append(targets, target{path: path, named: true, err: errNoMatch})
+		}
+		for _, match := range matches {
+			if match == standardInput { // a file of that name
+				match = "./" + match
+			}
+			targets = append(targets, target{path: match, named: true})
+		}
 	}
-	return all
+	return targets
 }
