@@ -5,17 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"strings"
+	"time"
 
 	"github.com/google/go-dap"
 
 	"lectern/dap/internal/debug"
-	"lectern/internal/catalog"
-	"lectern/internal/disk"
-	"lectern/internal/settings"
-	"lectern/lang"
 	"lectern/lang/diag"
-	"lectern/lang/directive"
 )
 
 // The exit codes are those of `lectern run`.
@@ -24,68 +19,11 @@ const (
 	exitFault  = 3
 )
 
-type launchArguments struct {
-	Program     string `json:"program"`
-	Cwd         string `json:"cwd"`
-	Language    string `json:"language"`
-	Input       string `json:"input"`
-	StopOnEntry bool   `json:"stopOnEntry"`
-	StopOnHalt  *bool  `json:"stopOnHalt"`
-	NoDebug     bool   `json:"noDebug"`
-	MachineView bool   `json:"machineView"`
-	Speed       uint32 `json:"speed"`
-	// Settings are the editor's, which rank below the file's own comments.
-	Settings any `json:"settings"`
-
-	options directive.Options
-}
-
-func parseLaunch(raw json.RawMessage) (launchArguments, error) {
-	launch := launchArguments{options: directive.Options{}}
-	var attributes map[string]any
-	for _, into := range []any{&launch, &attributes} {
-		if err := json.Unmarshal(raw, into); err != nil && len(raw) > 0 {
-			return launch, explainJSON(err)
-		}
-	}
-	for name, value := range attributes {
-		for _, o := range catalog.Options() { // the option no-echo is the attribute noEcho
-			if strings.EqualFold(name, strings.ReplaceAll(o.Name, "-", "")) && value != nil && value != "" {
-				launch.options[o.Name] = fmt.Sprint(value)
-			}
-		}
-	}
-	if launch.Program == "" {
-		return launch, errors.New(`the launch configuration needs "program": the path of the file to run`)
-	}
-	if launch.Program = localPath(launch.Program); !filepath.IsAbs(launch.Program) {
-		launch.Program = filepath.Join(launch.Cwd, launch.Program)
-	}
-	var err error
-	launch.Program, err = filepath.Abs(launch.Program)
-	return launch, err
-}
-
-func (launch launchArguments) analyze() (*lang.Analysis, error) {
-	f, err := disk.Read(launch.Program)
-	if err != nil {
-		return nil, err
-	}
-	l, err := disk.Language(launch.Language, launch.Program, f, `the launch attribute "language"`)
-	if err == nil {
-		err = catalog.CheckFlags(l, launch.options)
-	}
-	if err != nil {
-		return nil, err
-	}
-	given, _ := launch.Settings.(map[string]any)
-	config := settings.Settings(given).Config(l)
-	config.Flags = launch.options
-	return l.Analyze(f, config), nil
-}
-
 // load replaces the program, unless the new one cannot run.
 func (s *session) load(launch launchArguments) error {
+	if s.newSettings != nil {
+		launch.Settings = s.newSettings
+	}
 	a, err := launch.analyze()
 	if err != nil {
 		return fmt.Errorf("%s: %w", launch.Program, err)
@@ -96,8 +34,16 @@ func (s *session) load(launch launchArguments) error {
 		return fmt.Errorf("%s:%d:%d: error on line %[2]d: %[4]s", name, at.Line, at.Column, d.Message)
 	}
 	s.halt()
-	s.launch, s.analysis, s.d = launch, a, debug.New(a.Program, launch.Input)
-	s.ended, s.stop, s.handles = false, nil, nil
+	s.launch = launch
+	s.analysis = a
+	s.d = debug.New(a.Program, launch.Input)
+	if launch.guided() {
+		s.d.Guide()
+	}
+	s.ended = false
+	s.stop = nil
+	s.handles = nil
+	s.standing.busySince = time.Time{}
 	for _, d := range a.Diagnostics {
 		if d.Severity == diag.SeverityWarning {
 			s.say("%s:%d: warning: %s [%s]", name, a.File.Line(d.Span.Start), d.Message, d.Code)
@@ -134,11 +80,16 @@ func (s *session) configurationDone(*any) (any, error) {
 
 // begin starts the program once it is both launched and configured.
 func (s *session) begin() {
-	switch {
-	case s.d == nil || !s.configured:
-	case s.launch.StopOnEntry && !s.launch.NoDebug:
+	if s.d == nil || !s.configured {
+		return
+	}
+	if !s.threadStarted {
+		s.threadStarted = true
+		s.event("thread", dap.ThreadEventBody{Reason: "started", ThreadId: threadID})
+	}
+	if s.launch.StopOnEntry && !s.launch.NoDebug {
 		s.stopped(&debug.Stop{Reason: debug.AtStart})
-	default:
+	} else {
 		s.d.Start()
 	}
 }
@@ -155,14 +106,37 @@ func (s *session) restart(a *struct{ Arguments json.RawMessage }) (_ any, err er
 	if err != nil {
 		return nil, err
 	}
-	s.say("Restarted.")
+	s.beginAgain("Restarted.")
+	return nil, nil
+}
+
+// restartWithInput is restart, but keeps what has been typed as well.
+func (s *session) restartWithInput(*any) (any, error) {
+	earlier := s.d
+	if err := s.load(s.launch); err != nil {
+		return nil, err
+	}
+	s.d.Retype(earlier)
+	s.beginAgain("Restarted with the same input.")
+	return nil, nil
+}
+
+func (s *session) beginAgain(notice string) {
+	s.say("%s", notice)
 	s.continued()
 	s.begin()
+}
+
+// changeSettings keeps the editor's settings for the restarts to come.
+func (s *session) changeSettings(a *struct{ Settings any }) (any, error) {
+	s.newSettings = a.Settings
 	return nil, nil
 }
 
 func (s *session) terminate(*any) (any, error) {
-	if s.halt(); !s.ended {
+	s.halt()
+	s.reportWaiting()
+	if !s.ended {
 		s.ended = true
 		s.event("terminated", nil)
 	}

@@ -2,6 +2,7 @@ package dap
 
 import (
 	"errors"
+	"fmt"
 	"path/filepath"
 	"strings"
 
@@ -9,6 +10,7 @@ import (
 
 	"lectern/dap/internal/debug"
 	"lectern/internal/words"
+	"lectern/vm"
 )
 
 var errEnded = errors.New("the program has ended")
@@ -96,16 +98,27 @@ func (s *session) advance() {
 	s.flushConsole()
 	s.viewer.stale = true
 	defer s.refreshView()
+	defer s.reportWaiting()
 	switch {
 	case stop == nil:
 		after, _, _ := s.d.Time()
 		s.pace.ran(after - before)
-	case stop.Reason == debug.AtHalt && !s.staysOpen():
-		s.end(exitHalted)
+		s.reportRunning()
+	case stop.Reason == debug.AtHalt:
+		s.halted(stop)
 	case stop.Reason == debug.AtFault:
 		s.fault(stop)
 	default:
 		s.stopped(stop)
+	}
+}
+
+func (s *session) halted(stop *debug.Stop) {
+	s.reportHalt()
+	if s.staysOpen() {
+		s.stopped(stop)
+	} else {
+		s.end(exitHalted)
 	}
 }
 
@@ -121,6 +134,7 @@ func (s *session) staysOpen() bool {
 func (s *session) fault(stop *debug.Stop) {
 	text := filepath.Base(s.launch.Program) + ": fault at " + s.d.Place() + ": " + stop.Text + "\n"
 	s.event("output", dap.OutputEventBody{Category: "stderr", Output: s.startLine(words.Printable(text))})
+	s.reportEnd(statusBody{State: "fault", Text: strings.TrimSpace(text)}, vm.Faulted)
 	if s.launch.NoDebug {
 		s.end(exitFault)
 	} else {
@@ -183,6 +197,7 @@ func (s *session) stopped(stop *debug.Stop) {
 
 func (s *session) announce(stop *debug.Stop, body dap.StoppedEventBody) {
 	s.flushConsole()
+	s.reportWaiting()
 	s.stop, s.handles, s.viewer.stale = stop, nil, true
 	body.ThreadId, body.AllThreadsStopped = threadID, true
 	s.event("stopped", body)
@@ -191,4 +206,10 @@ func (s *session) announce(stop *debug.Stop, body dap.StoppedEventBody) {
 // continued tells of a motion that the client's own request does not imply.
 func (s *session) continued() {
 	s.event("continued", dap.ContinuedEventBody{ThreadId: threadID, AllThreadsContinued: true})
+}
+
+// say writes a line of the adapter's own in the console.
+func (s *session) say(format string, args ...any) {
+	text := words.Printable(fmt.Sprintf(format, args...)) + "\n"
+	s.event("output", dap.OutputEventBody{Category: "console", Output: s.startLine(text)})
 }

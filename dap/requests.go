@@ -5,7 +5,7 @@ import (
 
 	"github.com/google/go-dap"
 
-	"lectern/lang/registry"
+	"lectern/lang"
 	"lectern/vm"
 )
 
@@ -53,6 +53,9 @@ var handlers = map[string]handler{
 	"lectern/seek":  launched((*session).seek),
 	"lectern/micro": launched((*session).microStep),
 	"lectern/input": launched((*session).input),
+
+	"lectern/settings": anyTime((*session).changeSettings),
+	"lectern/restart":  launched((*session).restartWithInput),
 }
 
 func (s *session) initialize(raw json.RawMessage) (any, error) {
@@ -74,22 +77,23 @@ func (s *session) initialize(raw json.RawMessage) (any, error) {
 
 		SupportsReadMemoryRequest: true, SupportsWriteMemoryRequest: true, SupportsDisassembleRequest: true,
 	}
-	for _, f := range allFilters() {
+	for _, f := range filtersOf(s.languages) {
 		capabilities.ExceptionBreakpointFilters = append(capabilities.ExceptionBreakpointFilters,
 			dap.ExceptionBreakpointsFilter{Filter: f.ID, Label: f.Label, Description: f.Description})
 	}
 	return capabilities, nil
 }
 
-// allFilters lists those of every language, since a client asks before it says
-// which program it has.
-func allFilters() []vm.Filter {
+// filtersOf lists the filters of several languages, since a client asks before
+// it says which program it has.
+func filtersOf(languages []*lang.Language) []vm.Filter {
 	var all []vm.Filter
 	seen := map[string]bool{}
-	for _, l := range registry.All {
+	for _, l := range languages {
 		for _, f := range l.Filters {
 			if !seen[f.ID] {
-				seen[f.ID], all = true, append(all, f)
+				seen[f.ID] = true
+				all = append(all, f)
 			}
 		}
 	}

@@ -181,7 +181,7 @@ func (s *script) settle(wait bool) {
 			s.note("stopped (%s) on: %s", body.Reason, s.textOf(s.frames()[0].Line))
 		case "breakpoint":
 			s.noteBreakpoint(decode[godap.BreakpointEventBody](s.client, m).Breakpoint)
-		case "initialized":
+		case "initialized", "thread":
 		case "continued", "terminated":
 			s.running = m.Event == "continued"
 			s.note("%s", m.Event)

@@ -23,6 +23,7 @@ import (
 	"lectern/internal/guard"
 	"lectern/internal/inbox"
 	"lectern/lang"
+	"lectern/lang/registry"
 )
 
 // threadID numbers the only thread.
@@ -32,25 +33,32 @@ type session struct {
 	wire
 	client dap.InitializeRequestArguments
 
-	launch   launchArguments
-	analysis *lang.Analysis
-	d        *debug.Debugger // nil before launch
+	languages []*lang.Language // those whose exception filters are offered
 
-	configured   bool // whether configurationDone has come
-	ended        bool // whether terminated has been sent
-	disconnected bool
-	stop         *debug.Stop // why the program is stopped; nil while it runs
+	newSettings any // from lectern/settings; they outrank those of any launch
+	launch      launchArguments
+	analysis    *lang.Analysis
+	d           *debug.Debugger // nil before launch
+
+	configured    bool // whether configurationDone has come
+	ended         bool // whether terminated has been sent
+	threadStarted bool
+	disconnected  bool
+	stop          *debug.Stop // why the program is stopped; nil while it runs
 
 	breakpoints
-	handles []handle
-	pace    pace
-	viewer  viewer
-	midLine bool // whether the console ends in part of a line of output
+	handles  []handle
+	pace     pace
+	viewer   viewer
+	standing standing
+	midLine  bool // whether the console ends in part of a line of output
 }
 
 // Options are the choices of a program that embeds the adapter. The zero value will do.
 type Options struct {
 	Log *slog.Logger // takes what a client should not see; nil for no log
+	// Language limits the exception filters on offer to its own; nil for those of all.
+	Language *lang.Language
 }
 
 // Serve runs one session, until the client disconnects or goes away. It fails
@@ -59,6 +67,10 @@ func Serve(in io.Reader, out io.Writer, options Options) error {
 	s := &session{
 		wire:   wire{out: bufio.NewWriter(out), log: cmp.Or(options.Log, slog.New(slog.DiscardHandler))},
 		client: dap.InitializeRequestArguments{LinesStartAt1: true, ColumnsStartAt1: true},
+	}
+	s.languages = registry.All
+	if options.Language != nil {
+		s.languages = []*lang.Language{options.Language}
 	}
 	done := make(chan struct{})
 	defer close(done)

@@ -55,9 +55,16 @@ func (s *session) scopes(a *dap.ScopesArguments) (any, error) {
 	}
 	scopes := []dap.Scope{}
 	for _, item := range s.d.Scopes(frame) {
-		scopes = append(scopes, dap.Scope{
-			Name: item.Name, PresentationHint: scopeHints[item.Name], VariablesReference: s.reference(item, frame), Expensive: item.Len > 0,
-		})
+		scope := dap.Scope{
+			Name:               item.Name,
+			PresentationHint:   scopeHints[item.Name],
+			VariablesReference: s.reference(item, frame),
+			Expensive:          item.Len > 0,
+		}
+		if s.launch.guided() && len(scopes) == 0 && debug.IsOwn(item.Name) {
+			scope.PresentationHint = "locals"
+		}
+		scopes = append(scopes, scope)
 	}
 	return dap.ScopesResponseBody{Scopes: scopes}, nil
 }

@@ -62,11 +62,6 @@ func (w *wire) event(name string, body any) {
 	w.write(e)
 }
 
-// say writes a line of the adapter's own in the console.
-func (w *wire) say(format string, args ...any) {
-	w.event("output", dap.OutputEventBody{Category: "console", Output: words.Printable(fmt.Sprintf(format, args...)) + "\n"})
-}
-
 func (w *wire) respond(to dap.Request, body any, err error) {
 	response := outgoingResponse{dap.Response{ProtocolMessage: w.header("response"), RequestSeq: to.Seq, Command: to.Command, Success: err == nil}, body}
 	if err != nil {
@@ -139,6 +134,7 @@ func (s *session) dispatch(command string, arguments json.RawMessage) (body any,
 	survived := guard.Run(s.log, command, func() {
 		body, err = handle(s, arguments)
 		s.flushConsole()
+		s.reportWaiting()
 		s.refreshView()
 	})
 	if !survived {

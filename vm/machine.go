@@ -93,6 +93,33 @@ type Var struct {
 	Children []Var  // not nil for a group, which has no cell
 	// ByAddress marks a name that only describes the cell.
 	ByAddress bool
+	// Role says what the cell is for, where the machine knows.
+	Role Role
+	// Argument marks a parameter of the call whose scopes these are.
+	Argument bool
+}
+
+// A Role is what a cell is for, which decides how its value is best written.
+type Role uint8
+
+const (
+	// RoleWord is a word that may be a number or a pattern of bits.
+	RoleWord Role = iota
+	// RoleNumber is a number and nothing else.
+	RoleNumber
+	// RoleAddress is a pointer into main memory.
+	RoleAddress
+	// RoleReturn is the code address at which a call goes on.
+	RoleReturn
+	// RoleInstruction is an encoded instruction.
+	RoleInstruction
+)
+
+// An Outliner is a machine that can show a learner something better than its Scopes.
+type Outliner interface {
+	// Outline lists what is worth seeing in Frames()[frame], the program's own
+	// variables first. A name stands for the same first cell as in Scopes.
+	Outline(frame int) []Scope
 }
 
 // An Instruction is decoded code.

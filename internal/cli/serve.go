@@ -9,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"lectern/dap"
+	"lectern/lang"
+	"lectern/lang/registry"
 	"lectern/lsp"
 )
 
@@ -20,9 +22,19 @@ func lspCommand() *cobra.Command {
 }
 
 func dapCommand() *cobra.Command {
-	return serveCommand("dap", "Serve an editor as a debug adapter", func(in io.Reader, out io.Writer, log *slog.Logger) error {
-		return dap.Serve(in, out, dap.Options{Log: log})
+	var languageID string
+	var language *lang.Language
+	c := serveCommand("dap", "Serve an editor as a debug adapter", func(in io.Reader, out io.Writer, log *slog.Logger) error {
+		return dap.Serve(in, out, dap.Options{Log: log, Language: language})
 	})
+	c.Flags().StringVar(&languageID, "lang", "", "offer only the exception filters of this language")
+	c.PreRunE = func(*cobra.Command, []string) (err error) {
+		if languageID != "" {
+			language, err = registry.ByID(languageID)
+		}
+		return err
+	}
+	return c
 }
 
 func serveCommand(name, short string, serve func(io.Reader, io.Writer, *slog.Logger) error) *cobra.Command {

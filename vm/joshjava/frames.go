@@ -77,15 +77,18 @@ func (m *machine) Scopes(frame int) []vm.Scope {
 	for _, v := range a.Locals {
 		inScope := a.addr >= v.From && a.addr < v.To
 		if inScope {
-			own.Vars = append(own.Vars, vm.Var{Name: v.Name, Cell: base.Plus(v.Addr), Len: v.Len})
+			own.Vars = append(own.Vars, vm.Var{Name: v.Name, Cell: base.Plus(v.Addr), Len: v.Len, Role: vm.RoleNumber})
 		}
 	}
 	globals := vm.Scope{Name: "Globals"}
 	for _, v := range m.layout.Globals {
-		globals.Vars = append(globals.Vars, vm.Var{Name: v.Name, Cell: memoryCell(v.Addr), Len: v.Len})
+		globals.Vars = append(globals.Vars, vm.Var{Name: v.Name, Cell: memoryCell(v.Addr), Len: v.Len, Role: vm.RoleNumber})
 	}
 	return []vm.Scope{own, globals, marie.RegisterScope, marie.MemoryScope}
 }
+
+// Outline implements [vm.Outliner], in place of the MARIE machine's.
+func (m *machine) Outline(frame int) []vm.Scope { return m.Scopes(frame) }
 
 // countSaved counts the calls of r that have made their copy.
 func countSaved(list []activation, r *Routine) int {

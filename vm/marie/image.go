@@ -2,6 +2,7 @@ package marie
 
 import (
 	"encoding/binary"
+	"sync"
 
 	"lectern/vm"
 	"lectern/vm/marie/internal/core"
@@ -31,7 +32,7 @@ var AC = vm.Cell{Space: vm.Registers, Index: regAC}
 
 // RegisterScope and MemoryScope are the same in every MARIE program.
 var (
-	RegisterScope = vm.RegisterScope(spaces[vm.Registers].Names)
+	RegisterScope = registerScope()
 	MemoryScope   = vm.MemoryScope(Memory, spaces[Memory])
 )
 
@@ -53,6 +54,8 @@ type Image struct {
 
 	names  map[int]string
 	scopes []vm.Scope
+	// outline is made on first use, since only a debugger needs it.
+	outline func() []vm.Scope
 	// saved marks the cells that some instruction copies. A subroutine whose
 	// return cell is among them may be active more than once.
 	saved core.CellSet
@@ -99,6 +102,7 @@ func (img *Image) Program() *vm.Program {
 		}
 	}
 	img.scopes = []vm.Scope{RegisterScope, labels, MemoryScope}
+	img.outline = sync.OnceValue(img.makeOutline)
 	return p
 }
 

@@ -12,7 +12,6 @@ package debug
 import (
 	"iter"
 	"math"
-	"strconv"
 	"time"
 
 	"lectern/vm"
@@ -53,6 +52,8 @@ type Debugger struct {
 	fault *vm.Fault // set while the next instruction is known to fault
 	// strides are the latest steps, so that a step back can undo one exactly.
 	strides []stride
+	refusal refusal
+	guided  bool
 
 	breakpoints
 	console
@@ -69,6 +70,7 @@ type motion struct {
 	yield    func(struct{}) bool
 	stop     *Stop
 	waiting  bool
+	backward bool
 	deadline time.Time
 	budget   int64
 }
@@ -89,6 +91,9 @@ func (d *Debugger) Moving() bool { return d.motion != nil }
 
 // Waiting reports whether the motion cannot go on until Feed is called.
 func (d *Debugger) Waiting() bool { return d.motion != nil && d.motion.waiting }
+
+// Reversing reports whether the motion is a search of the past.
+func (d *Debugger) Reversing() bool { return d.motion != nil && d.motion.backward }
 
 // Halted reports whether the program has ended at the present moment.
 func (d *Debugger) Halted() bool { return d.hist.haltedAt == d.now.step }
@@ -151,29 +156,6 @@ func (d *Debugger) breathe() bool {
 		return true
 	}
 	return m.yield(struct{}{})
-}
-
-// Feed adds to the program's input.
-func (d *Debugger) Feed(text string) {
-	if !d.prog.TextInput {
-		text = "\n" + text
-	}
-	d.hist.input += text
-	d.now.env.In.Text = d.hist.input
-	if d.motion != nil {
-		d.motion.waiting = false
-	}
-}
-
-// Type feeds a line from the console. In double quotes it may hold escapes,
-// and an empty one is a line end.
-func (d *Debugger) Type(line string) {
-	if text, err := strconv.Unquote(line); err == nil && line[0] == '"' {
-		line = text
-	} else if line == "" {
-		line = "\n"
-	}
-	d.Feed(line)
 }
 
 // moveTo makes a cursor the present.

@@ -148,21 +148,13 @@ func (d *Debugger) failed() *Stop {
 	d.now = d.hist.cursorAt(d.now.step)
 	if word, end, _ := d.now.env.In.PeekWord(); fault.BadInput && end > d.hist.given {
 		d.notice("Left out: %s.", fault.Message)
+		d.refusal = refusal{d.now.step, fault.Message}
 		d.hist.input = d.hist.input[:end-len(word)] + d.hist.input[end:]
 		d.now.env.In.Text = d.hist.input
 		return nil
 	}
 	d.fault = &fault
 	return &Stop{Reason: AtFault, Text: fault.Message}
-}
-
-func (d *Debugger) wait() {
-	what := "a value"
-	if d.prog.TextInput {
-		what = `some text (in double quotes, \n is a line end)`
-	}
-	d.notice("Waiting for input at %s. Type %s in the debug console and press Enter.", d.Place(), what)
-	d.motion.waiting = true
 }
 
 // arrive looks for a reason to stop at the present moment.

@@ -105,12 +105,15 @@ func (d *Debugger) Place() string { return d.prog.Place(d.Frames()[0].Addr) }
 // PC is the address of the next instruction.
 func (d *Debugger) PC() int { return d.now.m.PC() }
 
-// Scopes lists a frame's scopes, as groups, with the registers after the
-// program's own names in a compiled language.
+// Scopes lists a frame's scopes, as groups.
 func (d *Debugger) Scopes(frame int) []Item {
 	s := d.scope(d.Machine(), frame)
+	scopes := s.m.Scopes(frame)
+	if d.guided {
+		scopes = outline(s.m, frame)
+	}
 	var items []Item
-	for _, sc := range s.m.Scopes(frame) {
+	for _, sc := range scopes {
 		item := Item{Var: vm.Var{Name: sc.Name, Children: append([]vm.Var{}, sc.Vars...)}}
 		if len(sc.Vars) == 1 {
 			if only := s.item(sc.Vars[0], sc.Vars[0].Name); s.isSpace(only) {
@@ -122,27 +125,36 @@ func (d *Debugger) Scopes(frame int) []Item {
 	return items
 }
 
+// nameOf gives an expression for a variable. A group has none.
+func (s scope) nameOf(v vm.Var) string {
+	space := s.prog.Spaces[v.Cell.Space]
+	switch {
+	case v.Children != nil:
+		return ""
+	case v.ByAddress:
+		return space.Name + "[" + space.Address(v.Cell.Index) + "]"
+	case v.Cell.Space == vm.Registers:
+		found, _ := s.lookUp(v.Name)
+		if found.Cell != v.Cell {
+			return "$" + v.Name
+		}
+	}
+	return v.Name
+}
+
 // Parts lists a group's variables, or an array's elements or chunks.
 func (d *Debugger) Parts(item Item) []Item {
 	s := d.scope(d.Machine(), 0)
 	var parts []Item
 	for _, v := range item.Children {
-		expr := v.Name
-		if v.ByAddress {
-			expr = fmt.Sprintf("%s[%d]", d.prog.Spaces[v.Cell.Space].Name, v.Cell.Index)
-		} else if v.Cell.Space == vm.Registers && v.Children == nil {
-			if found, _ := s.lookUp(expr); found.Cell != v.Cell {
-				expr = "$" + expr
-			}
-		}
-		parts = append(parts, s.item(v, expr))
+		parts = append(parts, s.item(v, s.nameOf(v)))
 	}
 	stride := 1
 	for item.Len > stride*chunk {
 		stride *= chunk
 	}
 	for i := 0; i < item.Len; i += stride {
-		v := vm.Var{Name: "[" + s.index(item, i) + "]", Cell: item.Cell.Plus(i)}
+		v := vm.Var{Name: "[" + s.index(item, i) + "]", Cell: item.Cell.Plus(i), Role: item.Role}
 		if stride == 1 {
 			parts = append(parts, s.item(v, s.elementName(item, i)))
 			continue
@@ -162,6 +174,10 @@ func (d *Debugger) Describe(item Item, hex bool) string {
 	case item.Len > 0:
 		return d.scope(d.Machine(), 0).preview(item.Var)
 	}
+	text, hasRole := d.inRole(item)
+	if d.guided && hasRole && !hex {
+		return annotate(text, item)
+	}
 	bits := d.prog.Spaces[item.Cell.Space].Bits
 	if item.Computed {
 		bits = d.prog.IntBits
@@ -174,13 +190,20 @@ func (d *Debugger) Describe(item Item, hex bool) string {
 	}
 	switch {
 	case item.Computed && item.Note != "":
-		return text + " (" + item.Note + ")"
 	case hex && inHex != "":
 		text = inHex
 	case inHex != "":
 		text += " (" + inHex + ")"
 	}
-	return strings.TrimSpace(text + " " + item.Note)
+	return annotate(text, item)
+}
+
+// annotate puts an item's note after its value.
+func annotate(value string, item Item) string {
+	if item.Computed && item.Note != "" {
+		return value + " (" + item.Note + ")"
+	}
+	return strings.TrimSpace(value + " " + item.Note)
 }
 
 // Evaluate works out an expression in a frame. A name may hold any character

@@ -78,6 +78,7 @@ func (d *Debugger) StepBack(instruction bool) {
 		}
 		return nil
 	})
+	d.motion.backward = true
 }
 
 // ReverseContinue goes back to the latest breakpoint. For a data breakpoint
@@ -113,6 +114,7 @@ func (d *Debugger) ReverseContinue() {
 		}
 		return &Stop{Reason: Paused}
 	})
+	d.motion.backward = true
 }
 
 // lastWriter says who last wrote a variable. It gives up after a while, since

@@ -1,0 +1,137 @@
+package dap
+
+import (
+	"encoding/base64"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"strings"
+
+	"lectern/internal/catalog"
+	"lectern/internal/disk"
+	"lectern/internal/settings"
+	"lectern/lang"
+	"lectern/lang/directive"
+)
+
+type launchArguments struct {
+	Program     string `json:"program"`
+	Cwd         string `json:"cwd"`
+	Language    string `json:"language"`
+	Input       string `json:"input"`
+	Test        string `json:"test"`
+	Display     string `json:"display"`
+	StopOnEntry bool   `json:"stopOnEntry"`
+	StopOnHalt  *bool  `json:"stopOnHalt"`
+	NoDebug     bool   `json:"noDebug"`
+	MachineView bool   `json:"machineView"`
+	Speed       uint32 `json:"speed"`
+	// Settings are the editor's, which rank below the file's own comments.
+	Settings any `json:"settings"`
+
+	options directive.Options
+	test    *directive.Test // nil unless Test is given
+}
+
+func (launch launchArguments) guided() bool { return launch.Display == "guided" }
+
+func parseLaunch(raw json.RawMessage) (launchArguments, error) {
+	var launch launchArguments
+	attributes, err := readAttributes(raw)
+	if err != nil {
+		return launch, err
+	}
+	merged, err := json.Marshal(attributes)
+	if err == nil {
+		err = json.Unmarshal(merged, &launch)
+	}
+	if err != nil {
+		return launch, explainJSON(err)
+	}
+	launch.options = languageOptions(attributes)
+	if launch.Display != "" && launch.Display != "plain" && !launch.guided() {
+		return launch, fmt.Errorf(`"display" is "plain" or "guided", not %.40q`, launch.Display)
+	}
+	if launch.Test != "" {
+		test, err := directive.ParseTest(launch.Test)
+		if err != nil {
+			return launch, fmt.Errorf(`"test" is malformed: %w`, err)
+		}
+		launch.test = &test
+		launch.Input = test.Input
+	}
+	launch.Program, err = launch.programPath()
+	return launch, err
+}
+
+// readAttributes gives the launch attributes, with those in "verbatim" laid over
+// the rest. Editors expand ${...} in attributes, and base64 hides text from that.
+func readAttributes(raw json.RawMessage) (map[string]any, error) {
+	var attributes map[string]any
+	if len(raw) > 0 {
+		if err := json.Unmarshal(raw, &attributes); err != nil {
+			return nil, explainJSON(err)
+		}
+	}
+	if attributes["verbatim"] == nil {
+		return attributes, nil
+	}
+	encoded, _ := attributes["verbatim"].(string)
+	decoded, err := base64.StdEncoding.DecodeString(encoded)
+	var overrides map[string]any
+	if err == nil && string(decoded) != "[]" { // Lua has one empty table for both
+		err = json.Unmarshal(decoded, &overrides)
+	}
+	if err != nil {
+		return nil, errors.New(`"verbatim" has to be the base64 of a JSON object`)
+	}
+	maps.Copy(attributes, overrides)
+	return attributes, nil
+}
+
+// languageOptions picks out the options. The option no-echo is the attribute noEcho.
+func languageOptions(attributes map[string]any) directive.Options {
+	options := directive.Options{}
+	for name, value := range attributes {
+		if value == nil || value == "" {
+			continue
+		}
+		for _, option := range catalog.Options() {
+			if strings.EqualFold(name, strings.ReplaceAll(option.Name, "-", "")) {
+				options[option.Name] = fmt.Sprint(value)
+			}
+		}
+	}
+	return options
+}
+
+func (launch launchArguments) programPath() (string, error) {
+	if launch.Program == "" {
+		return "", errors.New(`the launch configuration needs "program": the path of the file to run`)
+	}
+	path := localPath(launch.Program)
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(launch.Cwd, path)
+	}
+	return filepath.Abs(path)
+}
+
+func (launch launchArguments) analyze() (*lang.Analysis, error) {
+	f, err := disk.Read(launch.Program)
+	if err != nil {
+		return nil, err
+	}
+	l, err := disk.Language(launch.Language, launch.Program, f, `the launch attribute "language"`)
+	if err == nil {
+		err = catalog.CheckFlags(l, launch.options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	given, _ := launch.Settings.(map[string]any)
+	config := settings.Settings(given).Config(l)
+	config.Flags = launch.options
+	return l.Analyze(f, config), nil
+}

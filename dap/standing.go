@@ -1,0 +1,136 @@
+package dap
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"lectern/internal/grade"
+	"lectern/internal/words"
+	"lectern/vm"
+)
+
+// This file tells the user how a run stands, in the console and in events.
+
+const (
+	// longRun is how long a program runs before the user is told that it still does.
+	longRun = time.Second
+	// mostChanges is how many final values are listed.
+	mostChanges = 8
+)
+
+// standing is what the client has been told.
+type standing struct {
+	waiting     bool
+	busySince   time.Time // zero unless the machine has been running without a break
+	toldRunning bool      // since busySince
+}
+
+type waitingBody struct {
+	Line    int    `json:"line"`
+	Wants   string `json:"wants"`
+	Problem string `json:"problem,omitempty"`
+}
+
+type statusBody struct {
+	State  string `json:"state"`
+	Text   string `json:"text"`
+	Passed *bool  `json:"passed,omitempty"`
+}
+
+// reportWaiting tells the client if the program has begun or ceased to wait for input.
+func (s *session) reportWaiting() {
+	waiting := s.d != nil && s.d.Waiting()
+	if waiting || !s.running() {
+		s.standing.busySince = time.Time{}
+	}
+	if waiting == s.standing.waiting {
+		return
+	}
+	s.standing.waiting = waiting
+	if waiting && s.launch.test != nil && !s.d.Steered() {
+		verdict, _ := s.verdict(vm.Starved)
+		s.say("%s", verdict)
+	}
+	switch {
+	case !s.launch.guided():
+	case waiting:
+		prompt := s.d.Prompt()
+		s.event("lectern/waiting", waitingBody{s.lineOut(prompt.Line), prompt.Wants, words.Printable(prompt.Problem)})
+	default:
+		s.event("lectern/fed", nil)
+	}
+}
+
+// reportRunning tells the user, once in a long run, where the program spends its time.
+func (s *session) reportRunning() {
+	if !s.launch.guided() || s.d.Waiting() || s.d.Reversing() {
+		return
+	}
+	if s.standing.busySince.IsZero() {
+		s.standing.busySince = time.Now()
+		s.standing.toldRunning = false
+	}
+	if s.standing.toldRunning || time.Since(s.standing.busySince) < longRun {
+		return
+	}
+	s.standing.toldRunning = true
+	res, _ := s.d.Result(vm.Running)
+	_, where := grade.Whereabouts(s.d.Program(), res.Machine)
+	text := fmt.Sprintf("Still running after %s, %s.", words.Count(res.Steps, "instruction"), where)
+	s.say("%s", text)
+	s.event("lectern/status", statusBody{State: "running", Text: text})
+}
+
+func (s *session) reportHalt() {
+	status := statusBody{State: "halted"}
+	if s.launch.guided() {
+		steps, _, _ := s.d.Time()
+		status.Text = "Halted after " + words.Count(steps, "instruction") + ". " + listChanges(s.d.Changes())
+		status.Text = strings.TrimSpace(status.Text)
+		s.say("%s", status.Text)
+	}
+	s.reportEnd(status, vm.Halted)
+}
+
+func listChanges(changes []string) string {
+	var listed []string
+	for _, change := range changes[:min(len(changes), mostChanges)] {
+		listed = append(listed, words.Clip(change))
+	}
+	if len(changes) > mostChanges {
+		listed = append(listed, fmt.Sprintf("and %d more", len(changes)-mostChanges))
+	}
+	return strings.Join(listed, ", ")
+}
+
+// reportEnd adds any test's verdict to a status that the console already shows, and sends it.
+func (s *session) reportEnd(status statusBody, ending vm.Status) {
+	if s.launch.test != nil {
+		verdict, passed := s.verdict(ending)
+		s.say("%s", verdict)
+		status.Text = strings.TrimSuffix(status.Text, ".") + ". " + verdict
+		status.Passed = passed
+	}
+	if s.launch.guided() {
+		status.Text = words.Printable(status.Text)
+		s.event("lectern/status", status)
+	}
+}
+
+// verdict judges the run so far by the launch's test. passed is nil if the run cannot show that.
+func (s *session) verdict(ending vm.Status) (text string, passed *bool) {
+	name := words.Clip(s.launch.test.Name)
+	res, whole := s.d.Result(ending)
+	if s.d.Steered() {
+		return fmt.Sprintf("No verdict on the test %s, since you changed a value or the input.", name), nil
+	}
+	if !whole && ending == vm.Halted {
+		return fmt.Sprintf("No verdict on the test %s, since the output is too long for the debugger to keep.", name), nil
+	}
+	outcome := grade.Judge(s.d.Program(), *s.launch.test, res)
+	if outcome.Passed {
+		return "Test passed: " + name, new(true)
+	}
+	return fmt.Sprintf("Test failed: %s: %s", name, outcome.Message), new(false)
+}
