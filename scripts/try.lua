@@ -25,7 +25,7 @@ if nvim_dap then
   vim.keymap.set('n', '<F9>', dap.toggle_breakpoint)
   vim.keymap.set('n', '<F10>', dap.step_over)
   vim.keymap.set('n', '<F11>', dap.step_into)
-  help = 'K hover, gd definition, F9 breakpoint, F5 run, F10 step, F6 variables'
+  help = 'F9 breakpoint, F5 run, F10 step, F6 variables, K hover'
 end
 
-vim.o.winbar = help
+vim.o.winbar = 'Welcome to Lectern. %<' .. help

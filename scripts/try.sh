@@ -3,18 +3,31 @@
 # leaving the user's own settings and extensions alone.
 #
 # usage: try.sh [vscode|nvim|browser]    (by default, the first that is installed)
+# TRY_PROFILE names another folder for the profile than .cache/try.
 . "$(dirname "$0")/lib.sh"
 
-profile=$cache/try
+profile=${TRY_PROFILE:-$cache/try}
 examples=$root/examples
 vsix=$root/dist/lectern.vsix
 first=$examples/marie/multiply.mas
+
+# This asks the extension for a word of welcome.
+export LECTERN_WELCOME=1
+
+# quietly COMMAND... shows what a command printed only if it fails.
+quietly() {
+	local output
+	output=$("$@" 2>&1) && return
+	say "$output"
+	die "this failed: $*"
+}
 
 desktop_vscode() { command -v code || command -v codium || command -v code-insiders; }
 
 # new_vscode_profile builds the extension and sets the array `flags` to the options that select the profile.
 new_vscode_profile() {
-	make -C "$root" --no-print-directory vsix
+	say "Building Lectern"
+	quietly make -C "$root" vsix
 	rm -rf "$profile/$1"
 	mkdir -p "$profile/$1/data/User"
 	cp "$root/scripts/vscode-settings.json" "$profile/$1/data/User/settings.json"
@@ -25,17 +38,29 @@ try_vscode() {
 	local code
 	code=$(desktop_vscode) || die "found no VS Code on PATH"
 	new_vscode_profile vscode
-	"$code" "${flags[@]}" --install-extension "$vsix"
-	say "Opening the examples. Click beside a line number to set a breakpoint, then press F5."
+	quietly "$code" "${flags[@]}" --install-extension "$vsix"
+	say "Opening an example in VS Code"
 	exec "$code" "${flags[@]}" --new-window "$examples" "$first"
 }
 
 try_nvim() {
 	local nvim
 	nvim=$("$root/scripts/install-nvim.sh")
-	make -C "$root" --no-print-directory build
+	say "Building Lectern"
+	quietly make -C "$root" build
 	cd "$examples"
 	exec "$nvim" --clean -n -u "$root/scripts/try.lua" "$first"
+}
+
+# example_url SERVER prints the address at which that server opens the first example.
+example_url() {
+	node -e '
+		const [server, folder, file] = process.argv.slice(1);
+		const path = require("node:url").pathToFileURL(file).pathname;
+		const payload = JSON.stringify([["openFile", `vscode-remote://${new URL(server).host}${path}`]]);
+		const query = String(new URLSearchParams({ folder, payload }));
+		console.log(`${server}?${query.replaceAll("%2F", "/")}`);
+	' "$1" "$examples" "$first"
 }
 
 try_browser() {
@@ -49,7 +74,7 @@ try_browser() {
 	# code-server lets these override its configuration, and keeps logs under HOME.
 	unset PORT PASSWORD HASHED_PASSWORD CODE_SERVER_HOST XDG_CONFIG_HOME XDG_DATA_HOME
 	export HOME=$profile/browser
-	"$code_server" "${flags[@]}" --install-extension "$vsix"
+	quietly "$code_server" "${flags[@]}" --install-extension "$vsix"
 
 	local line
 	"$code_server" "${flags[@]}" --disable-telemetry --disable-update-check --disable-workspace-trust \
@@ -57,10 +82,9 @@ try_browser() {
 		while IFS= read -r line; do
 			[[ $line =~ HTTP\ server\ listening\ on\ (http://[^ ]+) ]] || continue
 			say
-			say "  Open      ${BASH_REMATCH[1]}"
+			say "  Open      $(example_url "${BASH_REMATCH[1]}")"
 			say "  Password  $password"
 			say
-			say "Open an example, click beside a line number to set a breakpoint, then press F5."
 			say "Ctrl-C here stops the server."
 		done || die "code-server stopped; its log is $profile/browser/log"
 }

@@ -4,15 +4,11 @@ import * as vscode from "vscode";
 
 const greeting = "Welcome to Lectern. Press F9 on a line to set a breakpoint, and F5 to run this example.";
 
-/** Opens the example that `make try` names in LECTERN_WELCOME. A window that has restored its files is left alone. */
+/** Greets the user of `make try`, which sets LECTERN_WELCOME and opens an example. */
 export async function welcome(): Promise<void> {
-  const example = process.env.LECTERN_WELCOME;
-  const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
-  const hasOpenFile = tabs.some((tab) => tab.input instanceof vscode.TabInputText);
-  if (!example || hasOpenFile) {
+  if (!process.env.LECTERN_WELCOME) {
     return;
   }
-  await vscode.window.showTextDocument(vscode.Uri.file(example), { preview: false });
   const wantsTour = await vscode.window.showInformationMessage(greeting, "Take the Tour");
   if (wantsTour) {
     await vscode.commands.executeCommand("workbench.action.openWalkthrough", "lectern.lectern#start");
