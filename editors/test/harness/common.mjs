@@ -56,9 +56,8 @@ export function fixture(name) {
 
 /** A test's own copy of fixtures/, plus any files given as { name: text }. */
 export class Workspace {
-  folder = temporaryFolder();
-
-  constructor(files = {}) {
+  constructor(files = {}, folderName = "") {
+    this.folder = path.join(temporaryFolder(), folderName);
     fs.cpSync(fileURLToPath(new URL("../fixtures", import.meta.url)), this.folder, { recursive: true });
     for (const [name, text] of Object.entries(files)) {
       fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });

@@ -52,10 +52,11 @@ class VSCode extends Workbench {
 /**
  * Opens a window on a fixture, with the given workspace settings, and waits until the extension is active
  * and the editor has the focus. A picture of the window at the end of the test goes to .cache/screenshots.
+ * `folder` names the workspace's folder.
  */
-export async function startVSCode(t, file, { settings = {}, files } = {}) {
+export async function startVSCode(t, file, { settings = {}, files, folder } = {}) {
   const allSettings = { ...usualSettings, ...settings };
-  const workspace = new Workspace({ ".vscode/settings.json": JSON.stringify(allSettings), ...files });
+  const workspace = new Workspace({ ".vscode/settings.json": JSON.stringify(allSettings), ...files }, folder);
   const page = await browser.newPage({ viewport, reducedMotion: "reduce" });
   page.setDefaultTimeout(timeout);
   const code = new VSCode(page, workspace, file);
@@ -66,7 +67,7 @@ export async function startVSCode(t, file, { settings = {}, files } = {}) {
 
   const payload = JSON.stringify([["openFile", `vscode-remote://${new URL(server.url).host}${workspace.path(file)}`]]);
   await page.goto(`${server.url}?${new URLSearchParams({ folder: workspace.folder, payload })}`);
-  await code.titleButton("Debug Program").waitFor();
+  await code.titleButton("Debug Program").waitFor({ timeout: 4 * timeout }); // a window loads slowly
   await code.editor.expectFocus(file);
   return code;
 }

@@ -5,6 +5,7 @@ import * as path from "node:path";
 import { promisify } from "node:util";
 import * as vscode from "vscode";
 import { configuredPath } from "./settings";
+import { inert } from "./text";
 
 /** Returns the path of a `lectern` program that runs, or throws an error that tells the user what to do. */
 export async function findBinary(context: vscode.ExtensionContext): Promise<string> {
@@ -47,7 +48,7 @@ async function diagnose(file: string): Promise<string | undefined> {
 /** Shows an error from findBinary, with a button that leads to the setting. */
 export async function explainMissingBinary(error: unknown): Promise<void> {
   const message = error instanceof Error ? error.message : String(error);
-  if (await vscode.window.showErrorMessage(message, "Open Setting")) {
+  if (await vscode.window.showErrorMessage(inert(message), "Open Setting")) {
     await vscode.commands.executeCommand("workbench.action.openSettings", "lectern.path");
   }
 }

@@ -4,11 +4,14 @@
 import * as vscode from "vscode";
 import { AssemblyViews } from "./assembly";
 import { AdapterFactory } from "./debug/adapter";
-import { type Attributes, launch } from "./debug/commands";
+import { launch } from "./debug/commands";
 import { ConfigurationProvider, debugType } from "./debug/configuration";
+import { askForProgram, OpenPrograms } from "./debug/programs";
+import type { Attributes } from "./debug/verbatim";
 import { openExample, type Target } from "./documents";
 import { MachineView } from "./machine/view";
-import { languageExtensions, languageIds } from "./manifest";
+import { languageByExtension, languageIds } from "./manifest";
+import { Runs } from "./run/runs";
 import { registerNewFileCommands } from "./newFile";
 import { LanguageServer } from "./server";
 import { Tests } from "./tests";
@@ -21,16 +24,30 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   server = new LanguageServer(context, languages);
   const started = server.restart(); // first, so that every request waits for it
 
+  const extensions = languageByExtension(context.extension);
+  const programs = new OpenPrograms(languages);
+  const machineView = new MachineView(context.extensionUri, programs);
+
+  /** A title button or a code lens names its file; a key or the palette does not. */
+  async function start(target: Target, noDebug: boolean, attributes?: Attributes): Promise<void> {
+    const program = target ?? (await programs.current())?.uri;
+    if (program) {
+      await launch(program, { noDebug }, attributes);
+    } else {
+      askForProgram();
+    }
+  }
+
   context.subscriptions.push(
-    vscode.debug.registerDebugConfigurationProvider(debugType, new ConfigurationProvider(languages)),
-    vscode.debug.registerDebugAdapterDescriptorFactory(debugType, new AdapterFactory(context)),
-    vscode.commands.registerCommand("lectern.run", (target: Target) => launch(target, { noDebug: true })),
-    vscode.commands.registerCommand("lectern.debug", (target: Target, attributes?: Attributes) =>
-      launch(target, { noDebug: false }, attributes),
-    ),
+    programs,
+    machineView,
+    new Runs(machineView),
+    vscode.debug.registerDebugConfigurationProvider(debugType, new ConfigurationProvider(programs, extensions)),
+    vscode.debug.registerDebugAdapterDescriptorFactory(debugType, new AdapterFactory(context, languages)),
+    vscode.commands.registerCommand("lectern.run", (target: Target) => start(target, true)),
+    vscode.commands.registerCommand("lectern.debug", (target: Target, attributes?: Attributes) => start(target, false, attributes)),
     new AssemblyViews(server),
-    new Tests(server, languages, languageExtensions(context.extension)),
-    new MachineView(context.extensionUri, languages),
+    new Tests(server, languages, [...extensions.keys()]),
     vscode.commands.registerCommand("lectern.openExample", () => openExample(context.extensionUri)),
     vscode.commands.registerCommand("lectern.endTour", () => endTour(languages)),
     registerNewFileCommands(context.extensionUri, languages),

@@ -10,7 +10,8 @@ export function languageIds(extension: vscode.Extension<unknown>): string[] {
   return (extension.packageJSON as Manifest).contributes.languages.map((language) => language.id);
 }
 
-/** Returns their file extensions, with the dots. */
-export function languageExtensions(extension: vscode.Extension<unknown>): string[] {
-  return (extension.packageJSON as Manifest).contributes.languages.flatMap((language) => language.extensions);
+/** Returns the id of the language of each file extension, which has its dot. */
+export function languageByExtension(extension: vscode.Extension<unknown>): Map<string, string> {
+  const { languages } = (extension.packageJSON as Manifest).contributes;
+  return new Map(languages.flatMap(({ id, extensions }) => extensions.map((suffix) => [suffix, id] as const)));
 }

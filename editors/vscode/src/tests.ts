@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { launch } from "./debug/commands";
 import type { LanguageServer } from "./server";
+import { inert } from "./text";
 
 interface Outcome {
   passed: boolean;
@@ -12,9 +13,18 @@ interface Outcome {
   line?: number;
 }
 
+interface Test {
+  name: string;
+  /** The test as it is written, such as `3 4 => 12`. */
+  text: string;
+  input: string;
+  range: Record<"start" | "end", { line: number; character: number }>;
+  outcome?: Outcome;
+}
+
 /** The answer to `lectern/tests`. Lines of coverage count from 1. */
 interface Listing {
-  tests: { name: string; input: string; range: Record<"start" | "end", { line: number; character: number }>; outcome?: Outcome }[];
+  tests: Test[];
   covered: number[];
   uncovered: number[];
 }
@@ -115,12 +125,12 @@ export class Tests implements vscode.Disposable {
       this.controller.items.delete(uri.toString());
       return listing;
     }
-    const file = this.controller.items.get(uri.toString()) ?? this.controller.createTestItem(uri.toString(), vscode.workspace.asRelativePath(uri), uri);
+    const file = this.controller.items.get(uri.toString()) ?? this.controller.createTestItem(uri.toString(), inert(vscode.workspace.asRelativePath(uri)), uri);
     this.controller.items.add(file);
     file.children.replace(
       listing.tests.map(({ name, range: { start, end } }, index) => {
-        const item = file.children.get(String(index)) ?? this.controller.createTestItem(String(index), name, uri);
-        item.label = name;
+        const item = file.children.get(String(index)) ?? this.controller.createTestItem(String(index), "", uri);
+        item.label = inert(name);
         item.range = new vscode.Range(start.line, start.character, end.line, end.character);
         return item;
       }),
@@ -145,7 +155,8 @@ export class Tests implements vscode.Disposable {
     const [uri, [test]] = [...this.chosen(request)][0] ?? [undefined, []];
     if (uri && test) {
       const { tests } = await this.list(await vscode.workspace.openTextDocument(uri));
-      await launch(uri, {}, { input: tests[Number(test.id)]?.input });
+      const listed = tests[Number(test.id)];
+      await launch(uri, {}, { input: listed?.input, test: listed?.text });
     }
   }
 

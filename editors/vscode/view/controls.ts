@@ -12,6 +12,7 @@ export class Controls {
   private readonly speed = byId("speed", HTMLInputElement);
   private readonly run = byId("run", HTMLButtonElement);
   private dragging = false;
+  private question = "The program waits for input";
 
   constructor(private readonly send: (message: FromView) => void) {
     for (const button of document.querySelectorAll("button")) {
@@ -48,8 +49,17 @@ export class Controls {
       this.timeline.valueAsNumber = step;
     }
     setText(byId("time", HTMLElement), `${count(step)} of ${count(last)}`);
-    byId("input", HTMLInputElement).placeholder = state === "waiting" ? "The program waits for input" : "Input";
+    byId("input", HTMLInputElement).placeholder = state === "waiting" ? this.question : "Input";
     document.body.dataset.state = state;
+  }
+
+  /** Puts the focus in the input box, which says what the program waits for. */
+  ask(question: string): void {
+    const input = byId("input", HTMLInputElement);
+    this.question = question;
+    input.placeholder = question;
+    window.focus();
+    input.focus();
   }
 
   showSpeed(speed: number): void {

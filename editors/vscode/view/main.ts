@@ -81,6 +81,10 @@ window.addEventListener("message", ({ data }: MessageEvent<ToView>) => {
     case "problem":
       setText(problem, data.text);
       break;
+    case "ask":
+      setText(problem, data.problem);
+      controls.ask(data.question);
+      break;
     case "focus":
       takeFocus();
       break;

@@ -36,6 +36,7 @@ export interface Picture {
 export type ToView =
   | { kind: "picture"; picture: Picture }
   | { kind: "focus" }
+  | { kind: "ask"; question: string; problem: string }
   | { kind: "empty"; text: string }
   | { kind: "problem"; text: string }
   | { kind: "speed"; speed: number };

@@ -33,10 +33,14 @@ export class Debugger {
 
   /** Waits for the editor to mark a line as the current one. The side bar's views follow later. */
   async expectStoppedOn(text) {
+    await this.#expectMark(text, ".debug-top-stack-frame-line");
+  }
+
+  async #expectMark(text, selector) {
     const line = String(this.#editor.lineOf(text));
     await eventually(async () => {
-      const marked = await this.#editor.locator(".overflow-guard").first().evaluate(markedLine);
-      assert.equal(marked, line, `the program has not stopped on ${text}`);
+      const marked = await this.#editor.locator(".overflow-guard").first().evaluate(markedLine, selector);
+      assert.equal(marked, line, `the line with ${text} is not marked`);
     });
   }
 
@@ -72,6 +76,30 @@ export class Debugger {
     await this.#workbench.expectText(".repl .monaco-list-row:visible", pattern);
   }
 
+  /** Waits for the prompt for input to have the focus, and to match a pattern. */
+  async expectPrompt(pattern) {
+    await this.#workbench.expectText(".quick-input-widget:has(input:focus)", pattern);
+  }
+
+  /** Waits for the editor to mark the line with a text as the one that waits for input. */
+  async expectWaitingOn(text) {
+    await this.#expectMark(text, ".view-overlays [class*=TextEditorDecorationType]");
+  }
+
+  async expectConsoleFocus() {
+    await this.#page.locator(".repl-input-wrapper .monaco-editor.focused").waitFor();
+  }
+
+  /** Waits until there is no session. First expect something that shows that there has been one. */
+  async expectEnded() {
+    await this.#page.locator(".debug-toolbar").waitFor({ state: "hidden" });
+  }
+
+  async stop() {
+    await this.#workbench.press("Shift+F5");
+    await this.expectEnded();
+  }
+
   async typeInConsole(text) {
     const input = this.#page.locator(".repl-input-wrapper");
     await input.click();
@@ -80,10 +108,10 @@ export class Debugger {
   }
 }
 
-/** Runs in the page, so that it sees one layout. Returns the line number beside the mark of the current line. */
-function markedLine(editor) {
+/** Runs in the page, so that it sees one layout. Returns the line number beside a mark. */
+function markedLine(editor, selector) {
   const top = (element) => element?.getBoundingClientRect().top;
-  const mark = editor.querySelector(".debug-top-stack-frame-line");
+  const mark = editor.querySelector(selector);
   const numbers = [...editor.querySelectorAll(".line-numbers")];
   return numbers.find((number) => top(number) === top(mark))?.textContent;
 }

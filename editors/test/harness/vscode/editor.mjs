@@ -1,6 +1,7 @@
 // Drives the first text editor: its cursor, squiggles, pop-ups and code lenses.
 
 import assert from "node:assert/strict";
+import * as path from "node:path";
 import { eventually, squeeze } from "../common.mjs";
 
 const cursorStatus = "#status\\.editor\\.selection";
@@ -32,6 +33,17 @@ export class Editor {
   async expectFocus(name) {
     const focused = `.editor-instance .monaco-editor.focused[data-uri$="${name}"]`;
     await this.#workbench.page.locator(`${focused} .view-line`).first().waitFor();
+  }
+
+  /** Opens a file of the workspace by keyboard, searching for `search`, and looks up texts in it from now on. */
+  async open(name, search = name) {
+    await this.#workbench.press("Control+p");
+    await this.#workbench.page.locator(".quick-input-widget input:focus").fill(search);
+    await this.#workbench.expectText(".quick-input-list .monaco-list-row.focused .label-name", new RegExp(`^${search}`));
+    await this.#workbench.press("Enter");
+    await this.#workbench.page.locator(`.tab.active[data-resource-name^="${search}"]`).waitFor();
+    await this.expectFocus(path.extname(name));
+    this.file = name;
   }
 
   /** Puts the cursor on a text. */

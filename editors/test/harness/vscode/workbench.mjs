@@ -5,12 +5,28 @@ import * as path from "node:path";
 import { eventually, root, squeeze } from "../common.mjs";
 
 export class Workbench {
+  #failed = false;
+
   constructor(page) {
     this.page = page;
   }
 
   async screenshot(name) {
     await this.page.screenshot({ path: path.join(root, ".cache/screenshots", `${name.replace(/\W+/g, "-")}.png`) });
+  }
+
+  /** Runs one step of a test, and takes a picture. The steps share a window, so none runs after one has failed. */
+  async step(t, title, action) {
+    await t.test(title, { skip: this.#failed }, async () => {
+      try {
+        await action();
+      } catch (error) {
+        this.#failed = true;
+        throw error;
+      } finally {
+        await this.screenshot(title);
+      }
+    });
   }
 
   async press(key) {
@@ -56,6 +72,11 @@ export class Workbench {
   async command(title) {
     await this.press("F1");
     await this.pick(`>${title}`, title);
+  }
+
+  /** Waits for Lectern's items in the status bar to match a pattern. */
+  async expectStatus(pattern) {
+    await this.expectText('.statusbar-item[id^="lectern.lectern."]', pattern);
   }
 
   /** Finds a button above the editor. Lectern's show once the extension is active. */

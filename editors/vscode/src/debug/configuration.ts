@@ -1,8 +1,11 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { programOf } from "../documents";
+import { findDocument } from "../documents";
 import { settings } from "../settings";
+import { inert } from "../text";
+import { askForProgram, type OpenPrograms } from "./programs";
 import { saveProgram } from "./save";
+import { expandFileVariables, mask, pack, unmasked, unpack } from "./verbatim";
 
 export const debugType = "lectern";
 
@@ -12,33 +15,56 @@ interface Configuration extends vscode.DebugConfiguration {
   language?: string;
 }
 
+/** Finds the variables that stand for the active file, or for a part of its path. */
+const activeFileVariable = /\$\{(file|relativeFile)/;
+
 /** Returns the configuration for a file that has no launch.json entry. */
 export function defaultConfiguration(file: vscode.Uri, language: string): Configuration {
-  return { type: debugType, request: "launch", name: path.basename(file.fsPath), program: file.fsPath, language };
+  const name = inert(path.basename(file.fsPath));
+  return { type: debugType, request: "launch", name, program: mask(file.fsPath), language };
+}
+
+/** Returns the file that a session runs. */
+export function programOfSession(session: vscode.DebugSession): vscode.Uri {
+  return vscode.Uri.file(String(unpack(session.configuration).program));
 }
 
 /** Completes every launch, whether it comes from F5, a button or launch.json. Undefined cancels a launch. */
 export class ConfigurationProvider implements vscode.DebugConfigurationProvider {
-  constructor(private readonly languages: readonly string[]) {}
+  constructor(
+    private readonly programs: OpenPrograms,
+    private readonly languageByExtension: ReadonlyMap<string, string>,
+  ) {}
 
   /** Chooses the program. F5 without a launch.json arrives here with no attributes. */
   async resolveDebugConfiguration(
-    _folder: vscode.WorkspaceFolder | undefined,
+    folder: vscode.WorkspaceFolder | undefined,
     configuration: Configuration,
   ): Promise<Configuration | undefined> {
-    const document = await programOf(undefined);
-    if (configuration.program && configuration.program !== "${file}") {
-      return configuration;
+    const active = vscode.window.activeTextEditor?.document;
+    const { program } = configuration;
+    const namesProgram = program && !activeFileVariable.test(program);
+    // The adapter knows a .txt file by its content.
+    const runsText = program && active?.languageId === "plaintext" && !active.isUntitled;
+    if (namesProgram || runsText) {
+      return expandFileVariables(configuration, folder, active?.uri);
     }
-    if (document && this.languages.includes(document.languageId)) {
-      const saved = await saveProgram(document);
-      return saved && { ...defaultConfiguration(saved, document.languageId), ...configuration, program: saved.fsPath };
+
+    const document = await this.programs.current();
+    if (!document) {
+      const mayBeProgram = program && active?.uri.scheme === "file" && !/^(jsonc?|markdown)$/.test(active.languageId);
+      if (mayBeProgram) {
+        return expandFileVariables(configuration, folder, active.uri);
+      }
+      askForProgram();
+      return undefined;
     }
-    if (configuration.program) {
-      return configuration; // such as a .txt file, which the adapter knows by its content
+    const saved = await saveProgram(document);
+    if (!saved) {
+      return undefined;
     }
-    void vscode.window.showInformationMessage("Open the program that you want to run, then try again.");
-    return undefined;
+    const given = expandFileVariables(configuration, folder, saved);
+    return program ? given : { ...defaultConfiguration(saved, document.languageId), ...given, program: mask(saved.fsPath) };
   }
 
   /** Saves the program, and adds what only the editor knows. */
@@ -46,17 +72,26 @@ export class ConfigurationProvider implements vscode.DebugConfigurationProvider 
     folder: vscode.WorkspaceFolder | undefined,
     configuration: Configuration,
   ): Promise<Configuration | undefined> {
-    const program = vscode.Uri.file(path.resolve(folder?.uri.fsPath ?? "", configuration.program ?? ""));
-    const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === program.toString());
+    const verbatim = { ...unmasked(configuration), ...unpack(configuration) };
+    const given: Configuration = { ...configuration, ...verbatim };
+    const program = vscode.Uri.file(path.resolve(folder?.uri.fsPath ?? "", given.program ?? ""));
+    const document = findDocument(program);
     if (document && !(await saveProgram(document))) {
       return undefined;
     }
     return {
-      internalConsoleOptions: "openOnSessionStart", // the program's output and input are there
-      language: this.languages.find((id) => id === document?.languageId),
+      internalConsoleOptions: "openOnSessionStart", // the program's output is there
+      display: "guided",
+      language: this.languageOf(program),
       ...configuration,
-      program: program.fsPath,
-      settings: settings(),
+      name: inert(given.name),
+      verbatim: pack({ ...verbatim, program: program.fsPath, settings: settings() }),
     };
+  }
+
+  /** Returns the language that the editor shows for a file, or would show if it were open. */
+  private languageOf(program: vscode.Uri): string | undefined {
+    const shown = this.programs.languages.find((id) => id === findDocument(program)?.languageId);
+    return shown ?? this.languageByExtension.get(path.extname(program.fsPath).toLowerCase());
   }
 }

@@ -2,6 +2,8 @@ import * as vscode from "vscode";
 import type { FromView, Picture, ToView } from "../../view/protocol";
 import { launch } from "../debug/commands";
 import { debugType } from "../debug/configuration";
+import { askForProgram, type OpenPrograms } from "../debug/programs";
+import { question, type Waiting } from "../run/protocol";
 import { Follower } from "./follower";
 import { openPage } from "./page";
 
@@ -34,7 +36,7 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
 
   constructor(
     private readonly extension: vscode.Uri,
-    private readonly languages: readonly string[],
+    private readonly programs: OpenPrograms,
   ) {
     this.subscriptions = vscode.Disposable.from(
       this.follower,
@@ -71,6 +73,17 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
   /** Asks for pictures at the launch, since a short program ends before any later request. */
   resolveDebugConfigurationWithSubstitutedVariables(_folder: unknown, configuration: vscode.DebugConfiguration): vscode.DebugConfiguration {
     return this.panel ? { speed: this.speed, ...configuration, machineView: true } : configuration;
+  }
+
+  /** Asks for input in the view's own box, if the user is working in the view. */
+  takeInput(waiting: Waiting): boolean {
+    const inUse = this.panel?.active === true || Date.now() < this.keepFocusUntil;
+    if (!this.panel || !this.picture || !inUse) {
+      return false;
+    }
+    this.panel.reveal();
+    this.post({ kind: "ask", question: question(waiting), problem: waiting.problem ?? "" });
+    return true;
   }
 
   private async started(session: vscode.DebugSession): Promise<void> {
@@ -114,7 +127,7 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
     this.picture = picture;
     this.post(picture ? { kind: "picture", picture } : { kind: "empty", text: "The machine appears here while a MARIE or JoshJava program runs." });
     const slow = picture?.state === "running" && this.speed > 0 && this.speed <= readableSpeed;
-    this.follower.follow(slow || this.dragging || picture?.state === "waiting" ? picture : undefined);
+    this.follower.follow(slow || this.dragging ? picture : undefined);
   }
 
   private async subscribe(): Promise<void> {
@@ -165,12 +178,12 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
     if (command) {
       await vscode.commands.executeCommand(command);
     } else if (button === "start") {
-      const program = vscode.window.visibleTextEditors.find(({ document }) => this.languages.includes(document.languageId));
+      const program = await this.programs.current();
       if (!program) {
-        void vscode.window.showInformationMessage("Open the program that you want to run, then try again.");
+        askForProgram();
         return;
       }
-      await launch(program.document.uri, {}, { stopOnEntry: true });
+      await launch(program.uri, {}, { stopOnEntry: true });
     } else {
       await this.request("lectern/micro", { back: button === "microBack" });
     }

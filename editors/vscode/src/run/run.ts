@@ -1,0 +1,181 @@
+import * as vscode from "vscode";
+import { launch } from "../debug/commands";
+import { programOfSession } from "../debug/configuration";
+import { saveProgram } from "../debug/save";
+import { unpack } from "../debug/verbatim";
+import { findDocument } from "../documents";
+import { settings } from "../settings";
+import { inert } from "../text";
+import { WaitingMark } from "./mark";
+import { OutdatedWarning } from "./outdated";
+import { InputPrompt } from "./prompt";
+import type { AdapterEvent, AdapterResponse, Status, Waiting } from "./protocol";
+import { explainRefusal } from "./refusal";
+import type { StatusBar } from "./status";
+
+/** The requests that make the adapter read the program's file. */
+const loadingRequests = ["launch", "restart", "lectern/restart"];
+
+/** The requests that leave a program's end, or its fault, behind. */
+const rewindingRequests = ["stepBack", "reverseContinue", "goto", "lectern/seek"];
+
+/** A part of the window with an input box of its own. */
+export interface InputTaker {
+  /** Asks for the input if the user is working there, and tells whether it did. */
+  takeInput(waiting: Waiting): boolean;
+}
+
+/** Follows one debug session, through the adapter's messages, and keeps the user informed of it. */
+export class Run implements vscode.DebugAdapterTracker, vscode.Disposable {
+  private readonly program: vscode.Uri;
+  private readonly prompt: InputPrompt;
+  private readonly mark: WaitingMark;
+  private readonly outdated: OutdatedWarning;
+  /** Whether the status bar says something that is true only while the program runs. */
+  private statusIsPassing = false;
+  private ended = false;
+
+  constructor(
+    private readonly session: vscode.DebugSession,
+    private readonly statusBar: StatusBar,
+    private readonly machineView: InputTaker,
+    private readonly onEnd: () => void,
+  ) {
+    this.program = programOfSession(session);
+    this.prompt = new InputPrompt(this.program, (text) => void this.request("lectern/input", { text }));
+    this.mark = new WaitingMark(this.program);
+    this.outdated = new OutdatedWarning(this.program, () => this.restartWithInput());
+    statusBar.clear();
+  }
+
+  dispose(): void {
+    if (this.ended) {
+      return;
+    }
+    this.ended = true;
+    this.settle();
+    this.mark.dispose();
+    this.outdated.dispose();
+    this.onEnd();
+  }
+
+  onWillStopSession(): void {
+    this.dispose();
+  }
+
+  onExit(): void {
+    this.dispose();
+  }
+
+  onWillReceiveMessage({ command = "" }: { command?: string }): void {
+    const loads = loadingRequests.includes(command);
+    if (loads) {
+      this.settle();
+    }
+    if (loads || rewindingRequests.includes(command)) {
+      this.statusBar.clear();
+    }
+  }
+
+  onDidSendMessage(message: AdapterEvent | AdapterResponse): void {
+    if (this.ended) {
+      return;
+    }
+    if (message.type === "event") {
+      this.heard(message);
+    } else if (!message.success) {
+      this.refused(message);
+    } else if (loadingRequests.includes(message.command)) {
+      this.outdated.reset();
+    }
+  }
+
+  /** Gives the adapter the settings for its next restart. */
+  async sendSettings(): Promise<void> {
+    await this.request("lectern/settings", { settings: settings() });
+  }
+
+  async restartWithInput(): Promise<void> {
+    if (this.ended) {
+      // The offer has outlived the session, and what was typed went with that.
+      await launch(this.program, { noDebug: this.session.configuration.noDebug === true }, unpack(this.session.configuration));
+      return;
+    }
+    const document = findDocument(this.program);
+    if (!document || (await saveProgram(document))) {
+      await this.request("lectern/restart", {});
+    }
+  }
+
+  /** A refusal needs no more words: `refused` explains that of a restart, and the others mean that the run is over. */
+  private async request(command: string, args: object): Promise<void> {
+    await Promise.resolve(this.session.customRequest(command, args)).catch(() => undefined);
+  }
+
+  private heard({ event, body }: AdapterEvent): void {
+    switch (event) {
+      case "lectern/waiting":
+        this.ask(body as Waiting);
+        break;
+      case "lectern/fed":
+        this.mark.show(0);
+        this.prompt.rest();
+        this.clearPassingStatus();
+        break;
+      case "lectern/status":
+        this.report(body as Status);
+        break;
+      case "stopped":
+      case "terminated":
+        this.settle();
+    }
+  }
+
+  private ask(waiting: Waiting): void {
+    this.mark.show(waiting.line);
+    this.statusBar.showWaiting(this.program, waiting);
+    this.statusIsPassing = true;
+    if (!this.machineView.takeInput(waiting)) {
+      void this.prompt.ask(waiting);
+    }
+  }
+
+  private report(status: Status): void {
+    this.prompt.closeIfEmpty();
+    this.statusBar.showStatus(this.program, status);
+    this.statusIsPassing = status.state === "running";
+  }
+
+  /** Takes away all that belongs to a program in motion. */
+  private settle(): void {
+    this.mark.show(0);
+    this.prompt.close();
+    this.clearPassingStatus();
+  }
+
+  private clearPassingStatus(): void {
+    if (this.statusIsPassing) {
+      this.statusIsPassing = false;
+      this.statusBar.clear();
+    }
+  }
+
+  /** VS Code reads a response after its trackers do, so a change here decides what it shows. */
+  private refused(response: AdapterResponse): void {
+    const message = response.message ?? "";
+    const error = response.body?.error;
+    // A refusal may quote the program, and may end up in a notification.
+    response.message = inert(message);
+    if (error) {
+      error.format = inert(error.format);
+    }
+    if (!loadingRequests.includes(response.command)) {
+      return;
+    }
+    this.statusBar.showStatus(this.program, explainRefusal(this.program, message));
+    // VS Code's own dialog would offer to write a launch.json, which mends nothing.
+    response.body = { error: { id: error?.id ?? 0, format: response.message, showUser: false } };
+    // It would also take a refused restart for the end of the session, though the old program is still there.
+    response.success = response.command === "restart";
+  }
+}

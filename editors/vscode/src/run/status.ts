@@ -1,0 +1,58 @@
+import * as vscode from "vscode";
+import { inert } from "../text";
+import { question, type Status, type Waiting } from "./protocol";
+
+/** The most characters of a status that fit beside the status bar's other items on a small screen. */
+const longestText = 85;
+
+const showConsole = "workbench.panel.repl.view.focus";
+
+/** Says in the status bar how the latest run stands. It stays after the run, until the program is edited. */
+export class StatusBar implements vscode.Disposable {
+  private readonly item = vscode.window.createStatusBarItem("run", vscode.StatusBarAlignment.Left);
+  private program: vscode.Uri | undefined;
+  private readonly subscription = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+    if (contentChanges.length > 0 && document.uri.toString() === this.program?.toString()) {
+      this.clear();
+    }
+  });
+
+  constructor() {
+    this.item.name = "Lectern: How the Run Stands";
+    this.item.command = showConsole;
+  }
+
+  dispose(): void {
+    this.subscription.dispose();
+    this.item.dispose();
+  }
+
+  clear(): void {
+    this.item.hide();
+  }
+
+  showWaiting(program: vscode.Uri, waiting: Waiting): void {
+    this.show(program, "edit", question(waiting), "statusBarItem.warningBackground");
+  }
+
+  showStatus(program: vscode.Uri, { state, text, passed }: Status): void {
+    // A verdict ends the text, which may be cut short.
+    const verdict = passed ? "Passed. " : "Failed. ";
+    const summary = passed === undefined ? text : verdict + text;
+    if (state === "fault" || passed === false) {
+      this.show(program, "error", summary, "statusBarItem.errorBackground");
+    } else {
+      this.show(program, state === "running" ? "pulse" : "check", summary);
+    }
+  }
+
+  private show(program: vscode.Uri, icon: string, text: string, background?: string): void {
+    const line = text.replace(/\s+/g, " ");
+    const short = line.length > longestText ? `${line.slice(0, longestText)}…` : line;
+    this.program = program;
+    this.item.text = `$(${icon}) ${inert(short)}`;
+    this.item.tooltip = inert(text);
+    this.item.backgroundColor = background === undefined ? undefined : new vscode.ThemeColor(background);
+    this.item.show();
+  }
+}
