@@ -1,7 +1,5 @@
--- Lets a plugin manager install Lectern from the repository's root.
--- The plugin itself is in editors/nvim.
+-- Starts the plugin in editors/nvim, which lua/lectern.lua puts on the runtime path.
 local root = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h')
-local plugin = root .. '/editors/nvim'
 
-vim.opt.runtimepath:prepend((plugin:gsub(',', '\\,')))
-dofile(plugin .. '/plugin/lectern.lua')
+require('lectern')
+dofile(root .. '/editors/nvim/plugin/lectern.lua')

@@ -8,15 +8,20 @@ if vim.fn.has('nvim-0.10') == 0 then
   return
 end
 
+require('lectern.lsp').enable()
 require('lectern.filetype').register()
 
 vim.api.nvim_create_user_command('LecternBuild', function()
   require('lectern.binary').build(require('lectern.lsp').restart)
 end, { desc = 'Build the lectern program with Go' })
 
+vim.api.nvim_create_user_command('LecternInput', function()
+  require('lectern.input').ask()
+end, { desc = 'Give the running program the input that it waits for' })
+
 vim.api.nvim_create_user_command('LecternRestart', function()
   require('lectern.lsp').restart()
-end, { desc = "Restart Lectern's language server with the settings in vim.g.lectern" })
+end, { desc = "Restart Lectern's language server with the current settings" })
 
 vim.api.nvim_create_user_command('LecternShowMarie', function()
   require('lectern.assembly').show(vim.api.nvim_get_current_buf())

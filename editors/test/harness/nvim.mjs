@@ -7,23 +7,34 @@ import * as path from "node:path";
 import { createInterface } from "node:readline";
 import { eventually, inTime, root, squeeze, temporaryFolder, tool, Workspace } from "./common.mjs";
 
-const program = tool("nvim");
+// LECTERN_TEST_NVIM names another Neovim to test with.
+const program = process.env.LECTERN_TEST_NVIM ?? tool("nvim");
+
+/** Returns the options of a test that needs checkouts of other plugins, named by these environment variables. */
+export function needs(...variables) {
+  const missing = variables.filter((name) => !process.env[name]);
+  return { skip: missing.length > 0 && `set ${missing.join(" and ")} to a checkout` };
+}
 
 /**
  * Starts Neovim on a fixture. `settings` becomes vim.g.lectern, `plugin` is the
- * folder that a plugin manager would install, and `env` adds to the environment.
+ * folder that a plugin manager would install, `init` is Lua to run as init.lua
+ * would be, and `env` adds to the environment.
  */
-export async function startNvim(t, file, { settings, files, plugin = root, env } = {}) {
+export async function startNvim(t, file, { settings, files, plugin = root, init, env } = {}) {
   const workspace = new Workspace(files);
   const setUp = [
-    `lua vim.opt.runtimepath:prepend([==[${plugin}]==])`,
+    ...(plugin ? [`lua vim.opt.runtimepath:prepend([==[${plugin}]==])`] : []),
     ...(settings ? [`lua vim.g.lectern = vim.json.decode([==[${JSON.stringify(settings)}]==])`] : []),
+    ...(init ? [`lua ${init.replaceAll("\n", " ")}`] : []),
   ];
+  const home = temporaryFolder();
+  const folders = { XDG_STATE_HOME: home, XDG_DATA_HOME: home };
   const driver = path.join(root, "editors/test/harness/nvim.lua");
   const child = spawn(
     program,
     ["--clean", "--headless", "-n", ...setUp.flatMap((command) => ["--cmd", command]), "-S", driver, "--", file],
-    { cwd: workspace.folder, env: { ...process.env, XDG_STATE_HOME: temporaryFolder(), ...env } },
+    { cwd: workspace.folder, env: { ...process.env, ...folders, ...env } },
   );
   const exited = once(child, "exit");
   t.after(async () => {
@@ -97,6 +108,21 @@ class Nvim {
         end, vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR }))`);
       assert.deepEqual(Object.values(underlined), texts);
     });
+  }
+
+  /** Runs the code lens with a title; `index` chooses among several. */
+  async runLens(title, index = 0) {
+    await this.attached();
+    await this.lua(
+      `local title, index = ...
+      local client = vim.lsp.get_clients({ bufnr = 0, name = 'lectern' })[1]
+      local params = { textDocument = vim.lsp.util.make_text_document_params() }
+      local lenses = vim.lsp.buf_request_sync(0, 'textDocument/codeLens', params, 60000)[client.id].result
+      local command = vim.tbl_filter(function(lens) return lens.command.title == title end, lenses)[index + 1].command
+      client.commands[command.command](command)`,
+      title,
+      index,
+    );
   }
 
   /** Presses K on a text, and returns what the floating window shows. */

@@ -4,7 +4,8 @@ local config = require('lectern.config')
 local M = {}
 
 -- This file is editors/nvim/lua/lectern/binary.lua in the checkout.
-local checkout = vim.fs.normalize(vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h:h:h:h:h'))
+local this_file = debug.getinfo(1, 'S').source:sub(2)
+local checkout = vim.fs.normalize(vim.fn.fnamemodify(this_file, ':p:h:h:h:h:h'), { expand_env = false })
 local built = checkout .. '/bin/lectern' .. (vim.fn.has('win32') == 1 and '.exe' or '')
 local building = false
 
@@ -16,7 +17,7 @@ function M.find()
   if configured and configured ~= '' then
     local path = vim.fn.exepath(vim.fs.normalize(configured))
     if path == '' then
-      return nil, ('vim.g.lectern.path names %s, which is not a program.'):format(configured)
+      return nil, ('The setting `path` names %s, which is not a program.'):format(configured)
     end
     return path
   end
@@ -26,6 +27,14 @@ function M.find()
     end
   end
   return nil, 'The lectern program is missing. Put it on PATH, or install Go and run :LecternBuild.'
+end
+
+---Tells whether a program is new enough to have `dap --lang`, and with it guided runs.
+---@param path string
+---@return boolean
+function M.guides_runs(path)
+  local help = vim.system({ path, 'dap', '--help' }):wait(10000)
+  return (help.stdout or ''):find('--lang', 1, true) ~= nil
 end
 
 ---Says why the program cannot be built here, if it cannot.

@@ -1,41 +1,98 @@
 -- Registers `lectern dap` with nvim-dap, which is optional.
+local binary = require('lectern.binary')
+local console = require('lectern.console')
+local input = require('lectern.input')
 local languages = require('lectern.languages')
+local launches = require('lectern.launch')
 
 local M = {}
 
----Saves the program, and adds to a launch what only the editor knows.
----nvim-dap calls this for every launch, those from launch.json too.
----@param launch table
----@param on_launch fun(launch: table)
+local listening = false
+
+---Stops a launch that has no file. nvim-dap calls this at a launch, but not at a restart.
+---@param launch lectern.Launch
+---@param on_launch fun(launch: lectern.Launch)
 local function enrich(launch, on_launch)
-  if (launch.program or '') == '' then
-    vim.notify('Save the program in a file to run it.', vim.log.levels.WARN)
-    return
+  if not launches.has_program(launch) then
+    return vim.notify('Save the program in a file to run it.', vim.log.levels.WARN)
   end
-  launch = vim.tbl_extend('force', launch, {
-    program = vim.fn.fnamemodify(launch.program, ':p'),
-    settings = require('lectern.config').get(),
-  })
-  for _, buf in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.api.nvim_buf_is_loaded(buf) and vim.api.nvim_buf_get_name(buf) == launch.program then
-      vim.api.nvim_buf_call(buf, function()
-        vim.cmd('silent update')
-      end)
-      local filetype = vim.bo[buf].filetype
-      launch.language = launch.language or (languages[filetype] and filetype)
-    end
-  end
-  on_launch(launch)
+  on_launch(launch.verbatim and launch or launches.complete(launch))
 end
 
----@param on_adapter fun(adapter: table)
-local function adapter(on_adapter)
-  local path, problem = require('lectern.binary').find()
+---@param on_adapter fun(adapter: dap.ExecutableAdapter)
+---@param launch lectern.Launch
+local function adapter(on_adapter, launch)
+  local path, problem = binary.find()
   if not path then
-    vim.notify(problem --[[@as string]], vim.log.levels.ERROR)
-    return
+    return vim.notify(problem --[[@as string]], vim.log.levels.ERROR)
   end
-  on_adapter({ type = 'executable', command = path, args = { 'dap' }, enrich_config = enrich })
+  local args = { 'dap' }
+  if not binary.guides_runs(path) then
+    vim.notify_once('The lectern program is older than the plugin. Update it, or run :LecternBuild.', vim.log.levels.WARN)
+  elseif languages[launch.language] then
+    vim.list_extend(args, { '--lang', launch.language })
+  end
+  on_adapter({ type = 'executable', command = path, args = args, enrich_config = enrich })
+end
+
+---Takes over the expansion of Lectern's configurations, which runs at restarts too.
+---A listener of our own would not do: nvim-dap calls them in no fixed order.
+---@param on_config table<string, fun(launch: lectern.Launch): lectern.Launch>
+local function wrap_expansion(on_config)
+  local expand = on_config['dap.expand_variable']
+  if not expand then
+    return -- an older nvim-dap, for which enrich completes the launch
+  end
+  on_config['dap.expand_variable'] = function(launch)
+    if launch.type == 'lectern' then
+      return launches.prepare(launch, expand)
+    end
+    return expand(launch)
+  end
+end
+
+---Keeps nvim-dap from opening windows at a stop. It does that with an Ex command
+---that holds the file's name unescaped, where a backtick would run a shell.
+local function stay_in_open_windows()
+  local defaults = require('dap').defaults.lectern
+  local switchbuf = defaults.switchbuf or vim.o.switchbuf
+  if type(switchbuf) == 'string' and (switchbuf:find('split') or switchbuf:find('newtab')) then
+    defaults.switchbuf = 'usetab,uselast'
+  end
+end
+
+---nvim-dap keeps a session's first configuration, and would go back to it at the next restart.
+---@param session dap.Session
+---@param err? dap.ErrorResponse
+---@param request { arguments: lectern.Launch }
+local function remember_restart(session, err, _, request)
+  if not err and request and request.arguments then
+    session.config = request.arguments
+  end
+end
+
+---Adds a listener that hears only Lectern's sessions.
+---@param listeners table<string, function> those of one event or request
+---@param listener fun(session: dap.Session, ...)
+local function listen(listeners, listener)
+  listeners.lectern = function(session, ...)
+    if session.config.type == 'lectern' then
+      listener(session, ...)
+    end
+  end
+end
+
+---@param listeners { before: table, after: table, on_config?: table }
+local function add_listeners(listeners)
+  wrap_expansion(listeners.on_config or {})
+  listen(listeners.before.event_stopped, stay_in_open_windows)
+  listen(listeners.after.event_initialized, console.open)
+  listen(listeners.before.event_output, console.before_output)
+  listen(listeners.after.event_output, console.after_output)
+  listen(listeners.after['event_lectern/status'], console.on_status)
+  listen(listeners.after['event_lectern/waiting'], input.on_waiting)
+  listen(listeners.after['event_lectern/fed'], input.withdraw)
+  listen(listeners.after.restart, remember_restart)
 end
 
 ---Adds the adapter and a configuration for each language, unless the user has their own.
@@ -51,11 +108,9 @@ function M.register()
     dap.configurations[id] = dap.configurations[id]
       or { { type = 'lectern', request = 'launch', name = 'Debug this file', program = '${file}' } }
   end
-  -- The program's output and input are in the REPL.
-  dap.listeners.after.event_initialized.lectern = function(session)
-    if session.config.type == 'lectern' and session.config.internalConsoleOptions ~= 'neverOpen' then
-      dap.repl.open({ height = 10 })
-    end
+  if not listening then
+    listening = true
+    add_listeners(dap.listeners)
   end
   return true
 end
@@ -68,6 +123,27 @@ function M.register_when_loaded()
       pattern = '*/plugin/dap.lua',
       callback = M.register,
     })
+  end
+end
+
+---Runs a program, in place of the one that Lectern is running.
+---@param attributes lectern.Launch taken as they are, with nothing expanded
+function M.run(attributes)
+  if not M.register() then
+    return vim.notify('Running from the editor needs nvim-dap. In a terminal, use lectern run.', vim.log.levels.WARN)
+  end
+  local dap = require('dap')
+  local launch = vim.tbl_extend('force', attributes, { type = 'lectern', request = 'launch' })
+  local function start()
+    dap.run(require('lectern.verbatim').seal(launch), { new = true })
+  end
+
+  local session = dap.session()
+  if session and session.config.type == 'lectern' then
+    session.on_close['lectern.run'] = vim.schedule_wrap(start)
+    dap.terminate()
+  else
+    start()
   end
 end
 

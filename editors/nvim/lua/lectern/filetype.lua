@@ -1,15 +1,7 @@
+-- Sets up the buffers that are in Lectern's languages.
 local languages = require('lectern.languages')
 
 local M = {}
-
----Returns a pattern for the file names with an extension, in any case.
----@param extension string
----@return string
-local function name_pattern(extension)
-  return '.*%.' .. extension:gsub('%a', function(letter)
-    return '[' .. letter .. letter:upper() .. ']'
-  end)
-end
 
 ---@param buf integer
 local function set_up(buf)
@@ -18,19 +10,11 @@ local function set_up(buf)
   vim.bo[buf].comments = ':' .. comment
   vim.b[buf].undo_ftplugin = 'setlocal commentstring< comments<'
   require('lectern.dap').register_when_loaded()
-  require('lectern.lsp').attach(buf)
 end
 
 ---Teaches Neovim the file types, and sets up each buffer that gets one of them.
 function M.register()
-  local patterns = {}
-  for id, language in pairs(languages) do
-    for _, extension in ipairs(language.extensions) do
-      -- The priority beats Neovim's own table, which takes .mas for Master and .mar for VMS Macro.
-      patterns[name_pattern(extension)] = { id, { priority = 1 } }
-    end
-  end
-  vim.filetype.add({ pattern = patterns })
+  vim.cmd.runtime('ftdetect/lectern.lua')
 
   vim.api.nvim_create_autocmd('FileType', {
     group = vim.api.nvim_create_augroup('lectern.filetype', {}),

@@ -3,6 +3,7 @@ local health = vim.health
 
 local M = {}
 
+---@type string[]
 local general_settings = { 'path', 'ignore', 'inlayHints', 'codeLens', 'liveTests' }
 
 local function check_program()
@@ -16,22 +17,23 @@ local function check_program()
   if ran and vim.startswith(result.stdout or '', 'lectern version ') then
     health.ok(('%s (%s)'):format(vim.trim(result.stdout), path))
   else
-    health.error(path .. ' is not a working lectern program.', 'Run :LecternBuild, or set vim.g.lectern.path.')
+    health.error(path .. ' is not a working lectern program.', 'Run :LecternBuild, or change the setting `path`.')
   end
 end
 
 local function check_settings()
-  local settings = vim.g.lectern
-  if settings ~= nil and type(settings) ~= 'table' then
+  if vim.g.lectern ~= nil and type(vim.g.lectern) ~= 'table' then
     return health.error('vim.g.lectern must be a table.')
   end
+  local settings = require('lectern.config').get()
   local languages = require('lectern.languages')
-  for key in pairs(settings or {}) do
+  for key in pairs(settings) do
     if not vim.list_contains(general_settings, key) and not languages[key] then
-      health.warn(('vim.g.lectern.%s is not a setting.'):format(key))
+      health.warn(('`%s` is not a setting.'):format(key), 'See :help lectern-settings.')
     end
   end
-  health.info('Settings: ' .. (settings and vim.inspect(settings, { newline = ' ', indent = '' }) or 'the defaults'))
+  local summary = next(settings) and vim.inspect(settings, { newline = ' ', indent = '' }) or 'the defaults'
+  health.info('Settings: ' .. summary)
 end
 
 local function check_server()

@@ -1,16 +1,27 @@
 -- Turns on inlay hints and code lenses, and carries out the lenses' commands.
 local M = {}
 
+---Asks for a buffer's lenses again. From 0.12, Neovim does so itself.
+---@param buf integer
+local function refresh(buf)
+  local attached = #vim.lsp.get_clients({ bufnr = buf, name = 'lectern' }) > 0
+  if attached and not vim.lsp.codelens.enable then
+    vim.lsp.codelens.refresh({ bufnr = buf })
+  end
+end
+
 ---@param no_debug boolean
 ---@return fun(command: lsp.Command)
 local function launcher(no_debug)
   return function(command)
-    if not require('lectern.dap').register() then
-      return vim.notify('Running from the editor needs nvim-dap. In a terminal, use lectern run.', vim.log.levels.WARN)
-    end
-    local uri, attributes = command.arguments[1], command.arguments[2] or {}
-    local launch = { type = 'lectern', request = 'launch', name = command.title, program = vim.uri_to_fname(uri) }
-    require('dap').run(vim.tbl_extend('force', launch, attributes, { noDebug = no_debug }))
+    local uri = command.arguments[1] --[[@as string]]
+    local of_test = command.arguments[2] or {} --[[@as table]]
+    require('lectern.dap').run(vim.tbl_extend('force', of_test, {
+      name = command.title,
+      program = vim.uri_to_fname(uri),
+      noDebug = no_debug,
+    }))
+    refresh(vim.uri_to_bufnr(uri)) -- Neovim wipes a line's lenses when one of them is run
   end
 end
 
@@ -19,27 +30,34 @@ M.commands = {
   ['lectern.run'] = launcher(true),
   ['lectern.debug'] = launcher(false),
   ['lectern.showAssembly'] = function(command)
-    require('lectern.assembly').show(vim.uri_to_bufnr(command.arguments[1]))
+    local buf = vim.uri_to_bufnr(command.arguments[1] --[[@as string]])
+    require('lectern.assembly').show(buf)
+    refresh(buf)
   end,
 }
 
 ---@param buf integer
-function M.on_attach(_, buf)
+function M.show(buf)
   vim.lsp.inlay_hint.enable(true, { bufnr = buf })
   if vim.lsp.codelens.enable then -- since 0.12
     return vim.lsp.codelens.enable(true, { bufnr = buf })
   end
-  local function refresh()
-    if #vim.lsp.get_clients({ bufnr = buf, name = 'lectern' }) > 0 then
-      vim.lsp.codelens.refresh({ bufnr = buf })
-    end
-  end
-  vim.schedule(refresh)
+  vim.schedule_wrap(refresh)(buf)
   vim.api.nvim_create_autocmd({ 'TextChanged', 'InsertLeave' }, {
     group = vim.api.nvim_create_augroup('lectern.lenses.' .. buf, {}),
     buffer = buf,
-    callback = refresh,
+    callback = function()
+      refresh(buf)
+    end,
   })
+end
+
+---@param buf integer
+---@param client_id integer
+function M.hide(buf, client_id)
+  if not vim.lsp.codelens.enable then -- 0.12 clears them itself
+    vim.lsp.codelens.clear(client_id, buf)
+  end
 end
 
 return M

@@ -1,0 +1,135 @@
+// Debugging with the real nvim-dap.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { eventually, fixture } from "../harness/common.mjs";
+import { needs, startNvim } from "../harness/nvim.mjs";
+
+const withDap = needs("NVIM_DAP");
+
+// A headless Neovim has no one to type at a prompt, so the tests answer through vim.ui.input.
+const init = `vim.opt.runtimepath:append(vim.env.NVIM_DAP)
+  vim.ui.input = function(options, reply) _G.question = { prompt = options.prompt, reply = reply } end`;
+
+const printsNumber = "Load Number\nOutput\nHalt\nNumber, DEC 17\n";
+
+function start(t, file, files) {
+  return startNvim(t, file, { files, init, env: { PROBE: "expanded" } });
+}
+
+function expectConsole(nvim, pattern) {
+  return eventually(async () => {
+    const text = await nvim.lua("return table.concat(vim.fn.getbufline('dap-repl', 1, '$'), '\\n')");
+    assert.match(text, pattern, `${text}\n${nvim.messages}`);
+  });
+}
+
+function stoppedAt(nvim, line) {
+  return eventually(async () => {
+    assert.equal(await nvim.lua("return require('dap').session().current_frame.line"), line);
+  });
+}
+
+async function answer(nvim, prompt, text) {
+  await eventually(async () => assert.match(await nvim.lua("return question.prompt"), prompt));
+  await nvim.lua("local reply = question.reply question = nil reply(...)", ...(text ? [text] : []));
+}
+
+function markedLines(nvim) {
+  return nvim.lua(`
+    local marks = vim.api.nvim_buf_get_extmarks(0, vim.api.nvim_create_namespace('lectern.input'), 0, -1, {})
+    return table.concat(vim.tbl_map(function(mark) return mark[2] + 1 end, marks), ' ')`);
+}
+
+test("a test's text is not expanded", withDap, async (t) => {
+  const echo = "Loop, Input\nOutput\nJump Loop\n";
+  const nvim = await start(t, "a.mas", { "a.mas": '/ lectern: io text\n/ lectern: test "${env:PROBE}" => x\n' + echo });
+  await nvim.runLens("Debug this test");
+  await expectConsole(nvim, /^\$\{env:PROBE\}/m);
+});
+
+test("a file's name is not expanded, at a launch, a stop or a restart", withDap, async (t) => {
+  const name = "${env:PROBE} ${fileExtname} `echo x` %.mas";
+  const nvim = await start(t, name, { [name]: printsNumber });
+  await nvim.command("set switchbuf=split | 3");
+  await nvim.command("DapToggleBreakpoint");
+  await nvim.command("1");
+  await nvim.command("DapContinue");
+  await stoppedAt(nvim, 3);
+  await nvim.lua("require('dap').restart()");
+  await expectConsole(nvim, /^17\n.*Restarted.*^17$/ms);
+  await stoppedAt(nvim, 3);
+  const files = await nvim.lua("return vim.tbl_map(function(b) return b.name end, vim.fn.getbufinfo({ buflisted = 1 }))");
+  assert.deepEqual(files, [nvim.workspace.path(name)]);
+});
+
+test("the variables in the user's own configuration are expanded", withDap, async (t) => {
+  const nvim = await start(t, "sum.mas", { "expanded.mas": printsNumber });
+  await nvim.lua("require('dap').run({ type = 'lectern', request = 'launch', name = 'Mine', program = ... })", "${fileDirname}/${env:PROBE}.mas");
+  await expectConsole(nvim, /^17$/m);
+});
+
+test(":DapPause stops a program that has never stopped", withDap, async (t) => {
+  const nvim = await start(t, "a.mas", { "a.mas": "Loop, Jump Loop\n" });
+  await nvim.command("DapContinue");
+  await eventually(() => assert.match(nvim.messages, /running/i));
+  await nvim.command("DapPause");
+  await stoppedAt(nvim, 1);
+});
+
+const reruns = {
+  "dap.restart()": (nvim) => nvim.lua("require('dap').restart()"),
+  "a second run of a lens": (nvim) => nvim.runLens("Debug"),
+};
+for (const [name, rerun] of Object.entries(reruns)) {
+  test(`${name} has the new text and settings`, withDap, async (t) => {
+    const nvim = await start(t, "a.mas", { "a.mas": printsNumber });
+    await nvim.command("3");
+    await nvim.command("DapToggleBreakpoint");
+    await nvim.runLens("Debug");
+    await stoppedAt(nvim, 3);
+    await nvim.command("%substitute/17/255/");
+    await nvim.lua("vim.g.lectern = { marie = { io = 'hex' } }");
+    await rerun(nvim);
+    await expectConsole(nvim, /^(0x)?0*FF$/im);
+  });
+}
+
+test("output starts a new line after the console's reply", withDap, async (t) => {
+  const nvim = await start(t, "a.mas", { "a.mas": printsNumber });
+  await nvim.command("DapToggleBreakpoint");
+  await nvim.command("DapContinue");
+  await stoppedAt(nvim, 1);
+  await nvim.lua("require('dap.repl').execute('40 + 2')");
+  await expectConsole(nvim, /^42/m);
+  await nvim.command("DapContinue");
+  await expectConsole(nvim, /^42.*\n17$/m);
+});
+
+test("input is asked for at its line, again after a bad value, and the halt is told", withDap, async (t) => {
+  const nvim = await start(t, "sum.mas");
+  await nvim.command("DapContinue");
+  await answer(nvim, /^Line 2 wants .*number/, "three");
+  await answer(nvim, /three.*Line 2 wants/, "3");
+  await answer(nvim, /^Line 4 wants/, undefined);
+  assert.equal(await markedLines(nvim), "4");
+  await nvim.command("LecternInput");
+  await answer(nvim, /^Line 4 wants/, "4");
+  await expectConsole(nvim, /^7$/m);
+  await eventually(() => assert.match(nvim.messages, /Halted after 6 instructions/));
+  assert.equal(await markedLines(nvim), "");
+});
+
+test("ending a run that waits takes its mark away", withDap, async (t) => {
+  const nvim = await start(t, "sum.mas");
+  await nvim.command("DapContinue");
+  await answer(nvim, /^Line 2 wants/, undefined);
+  await nvim.command("DapTerminate");
+  await eventually(async () => assert.equal(await markedLines(nvim), ""));
+});
+
+test("a test's lens tells the verdict", withDap, async (t) => {
+  const nvim = await start(t, "a.mas", { "a.mas": "/ lectern: test 3 4 => 8\n" + fixture("sum.mas") });
+  await nvim.runLens("Debug this test");
+  await eventually(() => assert.match(nvim.messages, /fail/i));
+});
