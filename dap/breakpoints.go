@@ -35,12 +35,15 @@ type breakpoints struct {
 	wishes  map[group][]*wish
 	filters []string
 	lastID  int
+	// complaints are those in the console, since clients send a breakpoint again and again.
+	complaints map[string]bool
 }
 
-// breakpoint mends go-dap's, which drops line 0.
+// breakpoint mends go-dap's, which drops line and column 0.
 type breakpoint struct {
 	dap.Breakpoint
-	Line *int `json:"line,omitempty"`
+	Line   *int `json:"line,omitempty"`
+	Column *int `json:"column,omitempty"`
 }
 
 func (s *session) resolve(w *wish) {
@@ -52,6 +55,9 @@ func (s *session) resolve(w *wish) {
 	site, err := w.place(&spec)
 	if err == nil {
 		w.point, err = debug.NewPoint(spec)
+		if err != nil {
+			s.complain(site, err)
+		}
 	}
 	if err != nil {
 		w.answer.Message = words.Printable(err.Error())
@@ -62,10 +68,49 @@ func (s *session) resolve(w *wish) {
 		w.answer.Source, w.answer.Line = s.source(), new(s.lineOut(site.Line))
 	}
 	if site.Column > 0 {
-		w.answer.Column = s.columnOut(site.Column)
+		w.answer.Column = new(s.columnOut(site.Column))
 	}
 	if len(spec.Addrs) > 0 {
 		w.answer.InstructionReference = s.codeReference(spec.Addrs[0])
+	}
+	s.d.CheckNames(w.point)
+	if w.markProblem() {
+		s.complain(site, errors.New(w.answer.Message))
+	}
+}
+
+// complain says in the console, once, what is wrong with a breakpoint.
+func (s *session) complain(site vm.Site, problem error) {
+	text := fmt.Sprintf("A breakpoint has a mistake %v.", problem)
+	if site.Line > 0 {
+		text = fmt.Sprintf("The breakpoint on line %d has a mistake %v.", site.Line, problem)
+	}
+	if s.complaints[text] || s.launch.NoDebug {
+		return
+	}
+	if s.complaints == nil {
+		s.complaints = map[string]bool{}
+	}
+	s.complaints[text] = true
+	s.say("%s", text)
+}
+
+// markProblem puts a condition's failure on the breakpoint, and reports whether that is news.
+func (w *wish) markProblem() bool {
+	if w.point == nil || w.point.Problem == nil || w.answer.Message != "" {
+		return false
+	}
+	w.answer.Verified = false
+	w.answer.Message = words.Printable("in the condition: " + w.point.Problem.Error())
+	return true
+}
+
+// reportConditions tells the client of the conditions that have just failed to evaluate.
+func (s *session) reportConditions() {
+	for _, w := range s.allWishes() {
+		if w.markProblem() {
+			s.event("breakpoint", map[string]any{"reason": "changed", "breakpoint": w.answer})
+		}
 	}
 }
 
@@ -182,10 +227,10 @@ func (s *session) setInstructionBreakpoints(a *dap.SetInstructionBreakpointsArgu
 			place: func(spec *debug.Spec) (vm.Site, error) {
 				p := s.d.Program()
 				at, err := parseReference(b.InstructionReference, b.Offset)
-				if err != nil || at < 0 || at/p.CodeBytes >= p.CodeLen {
+				if err != nil || at < 0 || at/s.codeUnit() >= p.CodeLen {
 					return vm.Site{}, errors.New("there is no code at that address")
 				}
-				return s.placeAt(spec, at/p.CodeBytes), nil
+				return s.placeAt(spec, at/s.codeUnit()), nil
 			},
 		})
 	}
@@ -214,15 +259,37 @@ func (s *session) installFilters() {
 	s.d.SetFilters(ids)
 }
 
-func (s *session) breakpointLocations(a *dap.BreakpointLocationsArguments) (any, error) {
-	locations := []dap.BreakpointLocation{}
+// A span is the range of a breakpointLocations request. What is nil was left out.
+type span struct {
+	Source                     dap.Source
+	Line                       int
+	Column, EndLine, EndColumn *int
+}
+
+func (r *span) holds(at location) bool {
+	lastLine := r.Line
+	if r.EndLine != nil {
+		lastLine = max(lastLine, *r.EndLine)
+	}
+	tooEarly := at.Line < r.Line || at.Line == r.Line && r.Column != nil && at.Column < *r.Column
+	tooLate := at.Line > lastLine || at.Line == lastLine && r.EndColumn != nil && at.Column > *r.EndColumn
+	return !tooEarly && !tooLate
+}
+
+type location struct {
+	Line   int `json:"line"`
+	Column int `json:"column"`
+}
+
+func (s *session) breakpointLocations(a *span) (any, error) {
+	locations := []location{}
 	if s.isProgram(a.Source.Path) {
 		for _, site := range s.d.Program().Sites {
-			at := dap.BreakpointLocation{Line: s.lineOut(site.Line), Column: s.columnOut(site.Column)}
-			if site.Stop && at.Line >= a.Line && at.Line <= max(a.Line, a.EndLine) && !slices.Contains(locations, at) {
+			at := location{s.lineOut(site.Line), s.columnOut(site.Column)}
+			if site.Stop && a.holds(at) && !slices.Contains(locations, at) {
 				locations = append(locations, at)
 			}
 		}
 	}
-	return dap.BreakpointLocationsResponseBody{Breakpoints: locations}, nil
+	return map[string]any{"breakpoints": locations}, nil
 }

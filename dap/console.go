@@ -14,11 +14,20 @@ import (
 func (s *session) evaluate(a *dap.EvaluateArguments) (any, error) {
 	frame := frameIndex(a.FrameId)
 	if a.Context == "repl" {
-		return s.typed(a, frame)
+		reply, err := s.typed(a, frame)
+		// nvim-dap ends no reply with a line end.
+		hasText := err != nil || reply.Result != ""
+		if hasText && s.launch.guided() && s.client.ClientID == "neovim" {
+			s.screen.afterReply = true
+		}
+		return reply, err
 	}
 	item, err := s.d.Evaluate(a.Expression, frame)
 	if err != nil {
 		return nil, err
+	}
+	if a.Context == "clipboard" {
+		return dap.EvaluateResponseBody{Result: s.d.Literal(item)}, nil
 	}
 	return s.result(item, frame, a.Format), nil
 }
@@ -30,9 +39,9 @@ func (s *session) result(item debug.Item, frame int, format *dap.ValueFormat) da
 
 // typed takes a line from the console: input while the program runs or waits,
 // and otherwise an expression or a command.
-func (s *session) typed(a *dap.EvaluateArguments, frame int) (any, error) {
+func (s *session) typed(a *dap.EvaluateArguments, frame int) (dap.EvaluateResponseBody, error) {
 	if s.ended {
-		return nil, errEnded
+		return dap.EvaluateResponseBody{}, errEnded
 	}
 	if s.running() {
 		s.d.Type(a.Expression)
@@ -42,7 +51,7 @@ func (s *session) typed(a *dap.EvaluateArguments, frame int) (any, error) {
 	reply, err := s.d.Command(a.Expression, frame)
 	switch {
 	case err != nil:
-		return nil, err
+		return dap.EvaluateResponseBody{}, err
 	case s.running():
 		s.stop, s.handles = nil, nil
 		s.continued()
@@ -55,15 +64,24 @@ func (s *session) typed(a *dap.EvaluateArguments, frame int) (any, error) {
 	return dap.EvaluateResponseBody{Result: words.Printable(reply.Text)}, nil
 }
 
+// completionItem mends go-dap's, which drops a start of 0.
+type completionItem struct {
+	dap.CompletionItem
+	Start int `json:"start"`
+}
+
 func (s *session) completions(a *dap.CompletionsArguments) (any, error) {
 	units := utf16.Encode([]rune(a.Text))
 	before := string(utf16.Decode(units[:min(max(s.columnIn(a.Column)-1, 0), len(units))]))
 	rest := strings.TrimRightFunc(before, func(r rune) bool { return r == '_' || r == '$' || unicode.IsLetter(r) || unicode.IsDigit(r) })
 	word := strings.ToLower(before[len(rest):])
-	targets := []dap.CompletionItem{}
+	// Clients take start as an offset into the text, whatever their first column is.
+	typed := len(utf16.Encode([]rune(before[len(rest):])))
+	start := len(utf16.Encode([]rune(rest)))
+	targets := []completionItem{}
 	offer := func(label, detail string, kind dap.CompletionItemType) {
 		if strings.HasPrefix(strings.ToLower(label), word) {
-			targets = append(targets, dap.CompletionItem{Label: label, Detail: detail, Type: kind})
+			targets = append(targets, completionItem{dap.CompletionItem{Label: label, Detail: detail, Type: kind, Length: typed}, start})
 		}
 	}
 	if frame := frameIndex(a.FrameId); !s.running() && frame < len(s.d.Frames()) { // what is typed during a run is input
@@ -76,5 +94,5 @@ func (s *session) completions(a *dap.CompletionsArguments) (any, error) {
 			}
 		}
 	}
-	return dap.CompletionsResponseBody{Targets: targets}, nil
+	return map[string]any{"targets": targets}, nil
 }

@@ -28,8 +28,17 @@ func parseReference(reference string, offset int) (int, error) {
 	return int(addr) + offset, nil
 }
 
+// codeUnit is how far apart the references of two neighbouring code addresses are.
+// The guided display has the machine's own addresses, in rows and offsets alike.
+func (s *session) codeUnit() int {
+	if s.launch.guided() {
+		return 1
+	}
+	return s.d.Program().CodeBytes
+}
+
 func (s *session) codeReference(addr int) string {
-	return formatReference(addr * s.d.Program().CodeBytes)
+	return formatReference(addr * s.codeUnit())
 }
 
 func (s *session) readMemory(a *dap.ReadMemoryArguments) (any, error) {
@@ -67,6 +76,7 @@ func (s *session) writeMemory(a *dap.WriteMemoryArguments) (any, error) {
 
 type disassembledInstruction struct {
 	dap.DisassembledInstruction
+	Line             *int   `json:"line,omitempty"` // go-dap's drops line 0
 	PresentationHint string `json:"presentationHint,omitempty"`
 }
 
@@ -82,8 +92,8 @@ func (s *session) disassemble(a *dap.DisassembleArguments) (any, error) {
 		return nil, fmt.Errorf("ask for 0 to %d instructions near the program", most)
 	}
 	p := s.d.Program()
-	addr := at / p.CodeBytes
-	if at%p.CodeBytes < 0 {
+	addr := at / s.codeUnit()
+	if at%s.codeUnit() < 0 {
 		addr--
 	}
 	rows := []disassembledInstruction{}
@@ -95,7 +105,7 @@ func (s *session) disassemble(a *dap.DisassembleArguments) (any, error) {
 			row.InstructionBytes, row.Symbol, row.Instruction = in.Raw, in.Label, in.Line(p)
 		}
 		if line := p.LineAt(in.Addr); line > 0 {
-			row.Location, row.Line = s.source(), s.lineOut(line)
+			row.Location, row.Line = s.source(), new(s.lineOut(line))
 		}
 		rows = append(rows, row)
 	}

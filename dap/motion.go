@@ -2,7 +2,6 @@ package dap
 
 import (
 	"errors"
-	"fmt"
 	"path/filepath"
 	"strings"
 
@@ -133,38 +132,13 @@ func (s *session) staysOpen() bool {
 
 func (s *session) fault(stop *debug.Stop) {
 	text := filepath.Base(s.launch.Program) + ": fault at " + s.d.Place() + ": " + stop.Text + "\n"
-	s.event("output", dap.OutputEventBody{Category: "stderr", Output: s.startLine(words.Printable(text))})
+	s.writeLines("stderr", text)
 	s.reportEnd(statusBody{State: "fault", Text: strings.TrimSpace(text)}, vm.Faulted)
 	if s.launch.NoDebug {
 		s.end(exitFault)
 	} else {
 		s.stopped(stop)
 	}
-}
-
-func (s *session) flushConsole() {
-	if s.d == nil {
-		return
-	}
-	for _, m := range s.d.Messages() {
-		body := dap.OutputEventBody{Category: "stdout", Output: m.Text}
-		if m.Output {
-			s.midLine = !strings.HasSuffix(m.Text, "\n")
-		} else {
-			body = dap.OutputEventBody{Category: "console", Output: s.startLine(words.Printable(m.Text))}
-		}
-		s.event("output", body)
-		s.pace.printed(len(m.Text), strings.Count(m.Text, "\n"))
-	}
-}
-
-// startLine keeps a line of the adapter's from running on from program output.
-func (s *session) startLine(text string) string {
-	if s.midLine {
-		text = "\n" + text
-	}
-	s.midLine = false
-	return text
 }
 
 var (
@@ -206,10 +180,4 @@ func (s *session) announce(stop *debug.Stop, body dap.StoppedEventBody) {
 // continued tells of a motion that the client's own request does not imply.
 func (s *session) continued() {
 	s.event("continued", dap.ContinuedEventBody{ThreadId: threadID, AllThreadsContinued: true})
-}
-
-// say writes a line of the adapter's own in the console.
-func (s *session) say(format string, args ...any) {
-	text := words.Printable(fmt.Sprintf(format, args...)) + "\n"
-	s.event("output", dap.OutputEventBody{Category: "console", Output: s.startLine(text)})
 }

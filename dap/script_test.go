@@ -62,6 +62,7 @@ type script struct {
 	dir, program string
 	breakpoints  []object
 	running      bool
+	guided       bool
 	log          strings.Builder
 }
 
@@ -100,7 +101,7 @@ func (s *script) cutJSON(text string) (string, object) {
 	return strings.TrimSpace(before), arguments
 }
 
-var moves = []string{"configurationDone", "continue", "next", "stepIn", "stepOut", "stepBack", "reverseContinue", "restart"}
+var moves = []string{"configurationDone", "continue", "next", "stepIn", "stepOut", "stepBack", "reverseContinue", "restart", "lectern/restart"}
 
 func (s *script) step(text string) {
 	text, background := strings.CutSuffix(text, " &")
@@ -112,6 +113,7 @@ func (s *script) step(text string) {
 		s.client, s.program, s.breakpoints, s.running = connect(s.t), filepath.Join(s.dir, rest), nil, false
 		ask[any](s.client, "initialize", object{"adapterID": "lectern", "supportsInvalidatedEvent": true})
 		arguments["program"] = s.program
+		s.guided = arguments["display"] == "guided"
 		s.request(verb, arguments)
 	case "break":
 		s.setBreakpoint(rest, arguments)
@@ -173,8 +175,14 @@ func (s *script) settle(wait bool) {
 			if body.Category == "stdout" {
 				body.Output = fmt.Sprintf("%q", body.Output)
 			}
+			if body.Source != nil {
+				body.Output += fmt.Sprintf(" from %d:%d", body.Line, body.Column)
+			}
 			s.note("%s: %s", body.Category, body.Output)
-			wait = wait && !strings.Contains(body.Output, "Waiting for input")
+			wait = wait && (s.guided || !strings.Contains(body.Output, "Waiting for input"))
+		case "lectern/waiting":
+			s.note("%s %s", m.Event, m.Body)
+			wait = false
 		case "stopped":
 			body := decode[godap.StoppedEventBody](s.client, m)
 			s.running = false

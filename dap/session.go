@@ -51,7 +51,7 @@ type session struct {
 	pace     pace
 	viewer   viewer
 	standing standing
-	midLine  bool // whether the console ends in part of a line of output
+	screen   screen
 }
 
 // Options are the choices of a program that embeds the adapter. The zero value will do.

@@ -30,11 +30,17 @@ func page[T any](list []T, start, count int) []T {
 	return list
 }
 
+// mostWithArguments bounds the work for a deep stack.
+const mostWithArguments = 200
+
 func (s *session) stackTrace(a *dap.StackTraceArguments) (any, error) {
 	all := s.d.Frames()
 	frames := []dap.StackFrame{}
 	for i, f := range page(all, a.StartFrame, a.Levels) {
 		frame := dap.StackFrame{Id: max(a.StartFrame, 0) + i + 1, Name: f.Name, InstructionPointerReference: s.codeReference(f.Addr)}
+		if s.launch.guided() && frame.Id <= mostWithArguments {
+			frame.Name += s.d.Arguments(frame.Id - 1)
+		}
 		if frame.Id == 1 && !s.d.Halted() && !s.d.Faulted() {
 			frame.InstructionPointerReference = s.codeReference(s.d.PC()) // which may be inside a run-time library
 		}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"strings"
 
 	"github.com/google/go-dap"
 
@@ -67,7 +68,7 @@ func (w *wire) respond(to dap.Request, body any, err error) {
 	if err != nil {
 		response.Message = words.Printable(err.Error())
 		showUser := to.Command == "launch" || to.Command == "restart" || to.Command == "goto"
-		response.Body = dap.ErrorResponseBody{Error: &dap.ErrorMessage{Id: 1, Format: response.Message, ShowUser: showUser}}
+		response.Body = dap.ErrorResponseBody{Error: errorMessage(response.Message, showUser)}
 	}
 	w.write(response)
 	held := w.held
@@ -75,6 +76,17 @@ func (w *wire) respond(to dap.Request, body any, err error) {
 	for _, e := range held {
 		w.event(e.Event.Event, e.Body)
 	}
+}
+
+// errorMessage keeps text as it is. A client takes {x} in a format for a variable,
+// so each opening brace becomes a variable that stands for one.
+func errorMessage(text string, showUser bool) *dap.ErrorMessage {
+	message := &dap.ErrorMessage{Id: 1, Format: text, ShowUser: showUser}
+	if strings.Contains(text, "{") {
+		message.Format = strings.ReplaceAll(text, "{", "{_brace}")
+		message.Variables = map[string]string{"_brace": "{"}
+	}
+	return message
 }
 
 // A handler takes a request's raw arguments, and gives its response's body.

@@ -77,7 +77,9 @@ func (m *machine) Scopes(frame int) []vm.Scope {
 	for _, v := range a.Locals {
 		inScope := a.addr >= v.From && a.addr < v.To
 		if inScope {
-			own.Vars = append(own.Vars, vm.Var{Name: v.Name, Cell: base.Plus(v.Addr), Len: v.Len, Role: vm.RoleNumber})
+			// Parameters are in scope from the first statement on. Main has none.
+			isParameter := v.From <= a.Entry && a.Routine != &m.layout.Routines[0]
+			own.Vars = append(own.Vars, vm.Var{Name: v.Name, Cell: base.Plus(v.Addr), Len: v.Len, Role: vm.RoleNumber, Argument: isParameter})
 		}
 	}
 	globals := vm.Scope{Name: "Globals"}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"lectern/internal/expr"
 	"lectern/vm"
 )
 
@@ -40,7 +41,7 @@ type Point struct {
 	Spec
 	Kind Kind
 
-	condition *node
+	condition *expr.Expr
 	log       template
 	// due says which hits stop, by their number; nil for all.
 	due func(n int) bool
@@ -48,7 +49,8 @@ type Point struct {
 	// after a step back keeps its number. forgotten counts older ones.
 	hits      []int64
 	forgotten int
-	complaint bool // whether the user has been told that the condition fails
+	// Problem is the first reason why the condition could not be evaluated.
+	Problem error
 }
 
 // NewPoint checks a breakpoint's expressions.
@@ -56,7 +58,7 @@ func NewPoint(spec Spec) (*Point, error) {
 	p := &Point{Spec: spec}
 	var err error
 	if strings.TrimSpace(spec.Condition) != "" {
-		if p.condition, err = parse(spec.Condition); err != nil {
+		if p.condition, err = expr.Parse(spec.Condition); err != nil {
 			return nil, fmt.Errorf("in the condition: %w", err)
 		}
 	}
@@ -88,7 +90,7 @@ func parseHitCondition(text string) (func(int) bool, error) {
 		"%":  func(n int) bool { return want > 0 && n%want == 0 },
 	}[strings.TrimSpace(strings.TrimSuffix(text, digits))]
 	if err != nil || test == nil || want < 0 {
-		return nil, errors.New("a hit count is a number, perhaps after ==, !=, <, <=, >, >= or %")
+		return nil, errors.New("in the hit count: write a number, perhaps after ==, !=, <, <=, >, >= or %")
 	}
 	return test, nil
 }
@@ -104,12 +106,20 @@ func (d *Debugger) holds(p *Point, c *cursor) bool {
 	if p.condition == nil {
 		return true
 	}
-	v, err := d.scope(c.m, 0).value(p.condition)
-	if err != nil && !p.complaint {
-		p.complaint = true
+	v, err := d.scope(c.m, 0).Value(p.condition)
+	if err != nil && p.Problem == nil {
+		p.Problem = err
 		d.notice("The breakpoint's condition %s cannot be evaluated: %v.", p.Condition, err)
 	}
 	return err != nil || !v.IsZero()
+}
+
+// CheckNames sets a breakpoint's Problem if its condition has an unknown name. In
+// compiled code the names depend on the call, so only a hit can show that.
+func (d *Debugger) CheckNames(p *Point) {
+	if p.condition != nil && !d.prog.Compiled {
+		p.Problem = d.scope(d.now.m, 0).CheckNames(p.condition)
+	}
 }
 
 // count records a hit and reports whether it stops.

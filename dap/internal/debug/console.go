@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"lectern/vm"
 )
 
 // A Message is text for the user's console.
@@ -12,6 +14,7 @@ type Message struct {
 	// Output marks what the program prints for the first time. The rest is the
 	// debugger's own, in whole lines.
 	Output bool
+	Start  int64 // how much the program had printed before this output
 }
 
 const (
@@ -48,7 +51,7 @@ func (c *console) flush() {
 		c.queue = append(c.queue, Message{Text: "Replayed output: " + c.quote(r.from, r.to) + "\n"})
 	}
 	if len(c.fresh) > 0 {
-		c.queue, c.fresh = append(c.queue, Message{Text: string(c.fresh), Output: true}), c.fresh[:0]
+		c.queue, c.fresh = append(c.queue, Message{Text: string(c.fresh), Output: true, Start: c.seen - int64(len(c.fresh))}), c.fresh[:0]
 	}
 }
 
@@ -111,4 +114,34 @@ func (c *console) quote(from, to int64) string {
 func (d *Debugger) Printed(most int64) string {
 	end := max(0, d.now.printed-(d.seen-int64(len(d.tail))))
 	return strings.ToValidUTF8(string(d.tail[max(0, end-most):end]), "")
+}
+
+// PrintedBy finds the source of the instruction that printed a byte of the output.
+// It replays by single steps, and keeps its place for the next question.
+func (d *Debugger) PrintedBy(position int64) (vm.Site, bool) {
+	var nearest *cursor
+	for _, c := range d.hist.checkpoints {
+		if c.printed <= position {
+			nearest = c.cursor
+		}
+	}
+	if nearest == nil {
+		return vm.Site{}, false
+	}
+	if d.tracer == nil || d.tracer.printed > position || d.tracer.step < nearest.step {
+		d.tracer = nearest.clone("")
+	}
+	d.tracer.env.In.Text = d.hist.input
+	for d.tracer.step < d.hist.horizon {
+		addr := d.tracer.m.PC()
+		d.hist.replay(d.tracer, d.tracer.step+1)
+		if d.tracer.printed > position {
+			site, ok := d.prog.SiteAt(addr)
+			if !ok { // in a run-time library
+				return d.prog.SiteAt(d.tracer.m.Frames()[0].Addr)
+			}
+			return site, true
+		}
+	}
+	return vm.Site{}, false
 }

@@ -53,6 +53,7 @@ type Debugger struct {
 	// strides are the latest steps, so that a step back can undo one exactly.
 	strides []stride
 	refusal refusal
+	tracer  *cursor // see PrintedBy
 	guided  bool
 
 	breakpoints

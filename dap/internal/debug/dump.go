@@ -29,7 +29,7 @@ func (d *Debugger) memCommand(argument string, frame int) (string, error) {
 		}
 	}
 	m := d.Machine()
-	cell := d.scope(m, frame).locate(item.Cell)
+	cell := d.scope(m, frame).Locate(item.Cell)
 	space := d.prog.Spaces[cell.Space]
 	var b strings.Builder
 	for i := range min(count, most, space.Len-cell.Index) {

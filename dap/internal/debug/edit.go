@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"lectern/internal/expr"
 	"lectern/vm"
 )
 
@@ -38,6 +39,7 @@ func (d *Debugger) dropFuture(edits ...edit) {
 	}
 	d.hist.rewrite(d.now, edits)
 	d.forget(d.now.printed)
+	d.tracer = nil
 	d.micro, d.fault = 0, nil
 	for _, p := range d.points {
 		p.hits = slices.DeleteFunc(p.hits, func(moment int64) bool { return moment > now })
@@ -60,7 +62,7 @@ func (d *Debugger) Assign(item Item, text string, frame int) (Item, error) {
 	}
 	// An editor offers the old text for editing, so take "5 (0x0003)" as 5.
 	if before, _, found := strings.Cut(text, " (0x"); found {
-		if _, err := parse(text); err != nil {
+		if _, err := expr.Parse(text); err != nil {
 			text = before
 		}
 	}

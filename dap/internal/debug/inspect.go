@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"lectern/internal/expr"
 	"lectern/vm"
 )
 
@@ -14,11 +15,20 @@ const chunk = 256
 
 // An Item is a variable, a part of one, or the result of an expression.
 type Item struct {
-	vm.Var
-	Expr     string   // an expression for it; empty for a group
-	Value    vm.Value // unless it has parts
-	Computed bool     // whether it is a result, with no cell
-	base     int      // for a chunk of an array, the index of its first element
+	expr.Result
+	base int // for a chunk of an array, the index of its first element
+}
+
+// A scope is one frame of a machine.
+type scope struct{ expr.Scope }
+
+func (d *Debugger) scope(m vm.Machine, frame int) scope {
+	return scope{expr.Scope{Program: d.prog, Machine: m, Frame: frame}}
+}
+
+func (s scope) evaluate(e *expr.Expr) (Item, error) {
+	result, err := s.Evaluate(e)
+	return Item{Result: result}, err
 }
 
 // HasParts reports whether the item is an array or a group.
@@ -39,36 +49,27 @@ func (item Item) Watch(read, write bool) (vm.Watch, error) {
 	return item.watch(read, write), nil
 }
 
-func (s scope) item(v vm.Var, expr string) Item {
-	item := Item{Var: v, Expr: expr}
+func (s scope) item(v vm.Var, text string) Item {
+	item := Item{Result: expr.Result{Var: v, Expr: text}}
 	if !item.HasParts() {
-		item.Value = s.m.Get(v.Cell)
+		item.Value = s.Machine.Get(v.Cell)
 	}
 	return item
 }
 
 // isSpace reports whether an item is a space under its own name, or a chunk of one.
 func (s scope) isSpace(item Item) bool {
-	return item.Len > 0 && item.Expr == s.prog.Spaces[item.Cell.Space].Name
+	return item.Len > 0 && item.Expr == s.Program.Spaces[item.Cell.Space].Name
 }
 
-func (s scope) index(array Item, i int) string {
-	if s.isSpace(array) {
-		return s.prog.Spaces[array.Cell.Space].Address(array.base + i)
-	}
-	return fmt.Sprint(array.base + i)
-}
-
-func (s scope) elementName(array Item, i int) string {
-	return array.Expr + "[" + s.index(array, i) + "]"
-}
+func (s scope) index(array Item, i int) string { return s.Index(array.Result, array.base+i) }
 
 // preview shows the first elements of an array.
 func (s scope) preview(v vm.Var) string {
 	const most = 12
 	var parts []string
 	for i := range min(v.Len, most) {
-		parts = append(parts, brief(s.m.Get(v.Cell.Plus(i))))
+		parts = append(parts, brief(s.Machine.Get(v.Cell.Plus(i))))
 	}
 	if v.Len > most {
 		parts = append(parts, "…")
@@ -108,13 +109,13 @@ func (d *Debugger) PC() int { return d.now.m.PC() }
 // Scopes lists a frame's scopes, as groups.
 func (d *Debugger) Scopes(frame int) []Item {
 	s := d.scope(d.Machine(), frame)
-	scopes := s.m.Scopes(frame)
+	scopes := s.Machine.Scopes(frame)
 	if d.guided {
-		scopes = outline(s.m, frame)
+		scopes = outline(s.Machine, frame)
 	}
 	var items []Item
 	for _, sc := range scopes {
-		item := Item{Var: vm.Var{Name: sc.Name, Children: append([]vm.Var{}, sc.Vars...)}}
+		item := s.item(vm.Var{Name: sc.Name, Children: append([]vm.Var{}, sc.Vars...)}, "")
 		if len(sc.Vars) == 1 {
 			if only := s.item(sc.Vars[0], sc.Vars[0].Name); s.isSpace(only) {
 				item, item.Name = only, sc.Name
@@ -127,14 +128,14 @@ func (d *Debugger) Scopes(frame int) []Item {
 
 // nameOf gives an expression for a variable. A group has none.
 func (s scope) nameOf(v vm.Var) string {
-	space := s.prog.Spaces[v.Cell.Space]
+	space := s.Program.Spaces[v.Cell.Space]
 	switch {
 	case v.Children != nil:
 		return ""
 	case v.ByAddress:
 		return space.Name + "[" + space.Address(v.Cell.Index) + "]"
 	case v.Cell.Space == vm.Registers:
-		found, _ := s.lookUp(v.Name)
+		found, _ := s.LookUp(v.Name)
 		if found.Cell != v.Cell {
 			return "$" + v.Name
 		}
@@ -156,12 +157,12 @@ func (d *Debugger) Parts(item Item) []Item {
 	for i := 0; i < item.Len; i += stride {
 		v := vm.Var{Name: "[" + s.index(item, i) + "]", Cell: item.Cell.Plus(i), Role: item.Role}
 		if stride == 1 {
-			parts = append(parts, s.item(v, s.elementName(item, i)))
+			parts = append(parts, s.item(v, s.ElementName(item.Result, item.base+i)))
 			continue
 		}
 		v.Len = min(stride, item.Len-i)
 		v.Name = "[" + s.index(item, i) + ".." + s.index(item, i+v.Len-1) + "]"
-		parts = append(parts, Item{Var: v, Expr: item.Expr, base: item.base + i})
+		parts = append(parts, Item{Result: expr.Result{Var: v, Expr: item.Expr}, base: item.base + i})
 	}
 	return parts
 }
@@ -214,10 +215,10 @@ func (d *Debugger) Evaluate(text string, frame int) (Item, error) {
 		return Item{}, errors.New("that call is no longer on the stack")
 	}
 	s, name := d.scope(m, frame), strings.TrimSpace(text)
-	if v, ok := s.lookUp(name); ok {
-		return s.item(v, name), nil
+	if v, ok := s.LookUp(name); ok {
+		return s.item(d.asOutlined(s, v), name), nil
 	}
-	n, err := parse(text)
+	n, err := expr.Parse(text)
 	if err != nil {
 		return Item{}, err
 	}
@@ -229,11 +230,24 @@ func (d *Debugger) Names(frame int) []string {
 	var names []string
 	for _, sc := range d.now.m.Scopes(frame) {
 		for _, v := range sc.Vars {
-			if n, err := parse(v.Name); err == nil && n.op == "name" && v.Children == nil {
+			if expr.IsName(v.Name) && v.Children == nil {
 				names = append(names, v.Name)
 			}
 		}
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
+}
+
+// Literal writes an item's whole value with nothing added, for the clipboard.
+func (d *Debugger) Literal(item Item) string {
+	if item.Len == 0 {
+		return item.Value.String()
+	}
+	m := d.Machine()
+	elements := make([]string, item.Len)
+	for i := range elements {
+		elements[i] = m.Get(item.Cell.Plus(i)).String()
+	}
+	return "[" + strings.Join(elements, ", ") + "]"
 }

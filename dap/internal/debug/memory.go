@@ -24,7 +24,7 @@ func (d *Debugger) ByteAddress(item Item) (int, bool) {
 	if !item.HasCell() {
 		return 0, false
 	}
-	cell := d.scope(d.now.m, 0).locate(item.Cell)
+	cell := d.scope(d.now.m, 0).Locate(item.Cell)
 	return cell.Index * d.cellBytes(), cell.Space == d.prog.Memory && d.cellBytes() > 0
 }
 

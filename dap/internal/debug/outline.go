@@ -85,7 +85,7 @@ func (d *Debugger) inRole(item Item) (string, bool) {
 func (d *Debugger) Arguments(frame int) string {
 	s := d.scope(d.Machine(), frame)
 	var arguments []string
-	for _, scope := range outline(s.m, frame) {
+	for _, scope := range outline(s.Machine, frame) {
 		for _, v := range scope.Vars {
 			switch {
 			case !v.Argument:
@@ -107,5 +107,20 @@ func (s scope) short(v vm.Var) string {
 	if v.Len > 0 {
 		return s.preview(v)
 	}
-	return brief(s.m.Get(v.Cell))
+	return brief(s.Machine.Get(v.Cell))
+}
+
+// asOutlined gives a variable the role that it has in the guided display.
+func (d *Debugger) asOutlined(s scope, v vm.Var) vm.Var {
+	if !d.guided {
+		return v
+	}
+	for _, scope := range outline(s.Machine, s.Frame) {
+		for _, shown := range scope.Vars {
+			if shown.Name == v.Name && shown.Cell == v.Cell {
+				v.Role = shown.Role
+			}
+		}
+	}
+	return v
 }

@@ -66,8 +66,10 @@ func differs(v vm.Var, before, after vm.Machine) bool {
 }
 
 func (d *Debugger) ownVariables() []vm.Var {
+	// After the halting instruction the machine may have left the variables' scope.
+	before := d.hist.cursorAt(max(d.now.step-1, d.hist.first()))
 	var vars []vm.Var
-	for _, scope := range outline(d.now.m, 0) {
+	for _, scope := range outline(before.m, 0) {
 		if IsOwn(scope.Name) {
 			vars = append(vars, scope.Vars...)
 		}

@@ -1,4 +1,4 @@
-package debug
+package expr
 
 import (
 	"cmp"
@@ -15,83 +15,74 @@ import (
 // maxBits bounds the integers that an expression may build.
 const maxBits = 1 << 21
 
-// A scope evaluates expressions in one frame of a machine.
-type scope struct {
-	prog  *vm.Program
-	m     vm.Machine
-	frame int
-}
-
-func (d *Debugger) scope(m vm.Machine, frame int) scope { return scope{d.prog, m, frame} }
-
-// lookUp finds a name. The program's own names hide the registers and spaces,
+// LookUp finds a name. The program's own names hide the registers and spaces,
 // which are then still reached as $AC and $M. A register's case does not matter.
-func (s scope) lookUp(name string) (vm.Var, bool) {
-	for _, sc := range s.m.Scopes(s.frame) {
+func (s Scope) LookUp(name string) (vm.Var, bool) {
+	for _, sc := range s.Machine.Scopes(s.Frame) {
 		for _, v := range sc.Vars {
 			if v.Name == name && v.Children == nil && v.Cell.Space != vm.Registers {
 				return v, true
 			}
 		}
 	}
-	for i, register := range s.prog.Spaces[vm.Registers].Names {
+	for i, register := range s.Program.Spaces[vm.Registers].Names {
 		if strings.EqualFold(register, strings.TrimPrefix(name, "$")) {
 			return vm.Var{Name: register, Cell: vm.Cell{Space: vm.Registers, Index: i}}, true
 		}
 	}
 	if strings.EqualFold(strings.TrimPrefix(name, "$"), "PC") { // whatever the machine calls it
-		return vm.Var{Name: name, Cell: s.prog.PC}, true
+		return vm.Var{Name: name, Cell: s.Program.PC}, true
 	}
 	return s.space(strings.TrimPrefix(name, "$"))
 }
 
 // space is a whole named space, as an array. M is the main memory of any machine.
-func (s scope) space(name string) (vm.Var, bool) {
-	i := slices.IndexFunc(s.prog.Spaces, func(sp vm.Space) bool { return sp.Name == name })
-	if name == "M" && s.prog.Memory != vm.Registers {
-		i = int(s.prog.Memory)
+func (s Scope) space(name string) (vm.Var, bool) {
+	i := slices.IndexFunc(s.Program.Spaces, func(sp vm.Space) bool { return sp.Name == name })
+	if name == "M" && s.Program.Memory != vm.Registers {
+		i = int(s.Program.Memory)
 	}
 	if i < 0 || name == "" {
 		return vm.Var{}, false
 	}
-	return vm.Var{Name: name, Cell: vm.Cell{Space: vm.SpaceID(i)}, Len: s.prog.Spaces[i].Len}, true
+	return vm.Var{Name: name, Cell: vm.Cell{Space: vm.SpaceID(i)}, Len: s.Program.Spaces[i].Len}, true
 }
 
-func (s scope) value(n *node) (vm.Value, error) {
-	item, err := s.evaluate(n)
-	if err == nil && item.Len > 0 {
+func (s Scope) value(n *node) (vm.Value, error) {
+	result, err := s.evaluate(n)
+	if err == nil && result.Len > 0 {
 		err = fmt.Errorf("%s is an array; pick an element, as in %[1]s[0]", n.text)
 	}
-	return item.Value, err
+	return result.Value, err
 }
 
-func computed(n *node, v vm.Value) Item { return Item{Expr: n.text, Value: v, Computed: true} }
+func computed(n *node, v vm.Value) Result { return Result{Expr: n.text, Value: v, Computed: true} }
 
-func truth(n *node, b bool) Item {
-	item := computed(n, vm.Int(0))
-	if item.Note = "false"; b {
-		item.Value, item.Note = vm.Int(1), "true"
+func truth(n *node, b bool) Result {
+	result := computed(n, vm.Int(0))
+	if result.Note = "false"; b {
+		result.Value, result.Note = vm.Int(1), "true"
 	}
-	return item
+	return result
 }
 
-func (s scope) evaluate(n *node) (Item, error) {
+func (s Scope) evaluate(n *node) (Result, error) {
 	switch n.op {
 	case "number":
 		// As in Java, a hex or binary literal may spell a negative word.
-		if bits := s.prog.IntBits; bits > 0 && strings.ContainsAny(n.text, "xXbB") && n.value.BigInt().BitLen() == bits && n.text[0] == '0' {
+		if bits := s.Program.IntBits; bits > 0 && strings.ContainsAny(n.text, "xXbB") && n.value.BigInt().BitLen() == bits && n.text[0] == '0' {
 			return computed(n, s.wrap(n.value.BigInt())), nil
 		}
 		return computed(n, n.value), nil
 	case "name":
-		if v, ok := s.lookUp(n.text); ok {
-			return s.item(v, n.text), nil
+		if v, ok := s.LookUp(n.text); ok {
+			return s.read(v, n.text), nil
 		} else if n.text == "true" || n.text == "false" {
 			return truth(n, n.text == "true"), nil
-		} else if addr, ok := s.prog.Entries[n.text]; ok && !s.prog.Compiled {
-			return Item{Var: vm.Var{Note: "a code address"}, Expr: n.text, Value: vm.Int(addr), Computed: true}, nil
+		} else if addr, ok := s.Program.Entries[n.text]; ok && !s.Program.Compiled {
+			return Result{Var: vm.Var{Note: "a code address"}, Expr: n.text, Value: vm.Int(addr), Computed: true}, nil
 		}
-		return Item{}, fmt.Errorf("there is no %s here", n.text)
+		return Result{}, fmt.Errorf("there is no %s here", n.text)
 	case "[]":
 		return s.element(n)
 	case "length":
@@ -107,7 +98,7 @@ func (s scope) evaluate(n *node) (Item, error) {
 	x, err := s.value(n.args[0])
 	switch {
 	case err != nil:
-		return Item{}, err
+		return Result{}, err
 	case len(n.args) == 1:
 		return s.unary(n, x)
 	case n.op == "?:" && x.IsZero():
@@ -119,56 +110,57 @@ func (s scope) evaluate(n *node) (Item, error) {
 	}
 	y, err := s.value(n.args[1])
 	if err != nil {
-		return Item{}, err
+		return Result{}, err
 	}
 	return s.binary(n, n.op, x, y)
 }
 
-func (s scope) element(n *node) (Item, error) {
+func (s Scope) element(n *node) (Result, error) {
 	array, err := s.evaluate(n.args[0])
 	if err != nil {
-		return Item{}, err
+		return Result{}, err
 	}
 	if whole, ok := s.space(n.args[0].text); ok && array.Len == 0 {
-		array = s.item(whole, whole.Name) // a label named M does not hide memory
+		array = s.read(whole, whole.Name) // a label named M does not hide memory
 	}
 	length := array.Len
-	if length == 0 && !array.Computed && !s.prog.Compiled && s.prog.Spaces[array.Cell.Space].Name != "" {
-		length = s.prog.Spaces[array.Cell.Space].Len - array.Cell.Index // a label that starts a list
+	if length == 0 && !array.Computed && !s.Program.Compiled && s.Program.Spaces[array.Cell.Space].Name != "" {
+		length = s.Program.Spaces[array.Cell.Space].Len - array.Cell.Index // a label that starts a list
 	}
 	if length == 0 {
-		return Item{}, fmt.Errorf("%s is not an array", n.args[0].text)
+		return Result{}, fmt.Errorf("%s is not an array", n.args[0].text)
 	}
 	index, err := s.value(n.args[1])
 	if err != nil {
-		return Item{}, err
+		return Result{}, err
 	}
 	i, err := index.Index(length)
 	if err != nil {
-		return Item{}, fmt.Errorf("in %s, the index %w", n.text, err)
+		return Result{}, fmt.Errorf("in %s, the index %w", n.text, err)
 	}
-	return s.item(vm.Var{Name: n.text, Cell: array.Cell.Plus(i)}, s.elementName(array, i)), nil
+	return s.read(vm.Var{Name: n.text, Cell: array.Cell.Plus(i)}, s.ElementName(array, i)), nil
 }
 
-func (s scope) address(n *node) (Item, error) {
-	item, err := s.evaluate(n.args[0])
+func (s Scope) address(n *node) (Result, error) {
+	result, err := s.evaluate(n.args[0])
 	if err != nil {
-		return Item{}, err
+		return Result{}, err
 	}
-	if cell := s.locate(item.Cell); !item.Computed && s.prog.Spaces[cell.Space].Name != "" {
+	if cell := s.Locate(result.Cell); !result.Computed && s.Program.Spaces[cell.Space].Name != "" {
 		return computed(n, vm.Int(cell.Index)), nil
 	}
-	return Item{}, fmt.Errorf("%s has no address", n.args[0].text)
+	return Result{}, fmt.Errorf("%s has no address", n.args[0].text)
 }
 
-func (s scope) locate(c vm.Cell) vm.Cell {
-	if locator, ok := s.m.(vm.Locator); ok {
+// Locate gives the memory cell that holds c at present.
+func (s Scope) Locate(c vm.Cell) vm.Cell {
+	if locator, ok := s.Machine.(vm.Locator); ok {
 		return locator.Locate(c)
 	}
 	return c
 }
 
-func (s scope) unary(n *node, x vm.Value) (Item, error) {
+func (s Scope) unary(n *node, x vm.Value) (Result, error) {
 	switch n.op {
 	case "!":
 		return truth(n, x.IsZero()), nil
@@ -178,7 +170,7 @@ func (s scope) unary(n *node, x vm.Value) (Item, error) {
 	return s.binary(n, n.op, vm.Int(0), x)
 }
 
-func (s scope) binary(n *node, op string, x, y vm.Value) (Item, error) {
+func (s Scope) binary(n *node, op string, x, y vm.Value) (Result, error) {
 	isReal := x.IsReal() || y.IsReal()
 	order := cmp.Compare(x.Float(), y.Float())
 	if !isReal {
@@ -195,7 +187,7 @@ func (s scope) binary(n *node, op string, x, y vm.Value) (Item, error) {
 		return truth(n, (order > 0) == (op == ">")), nil
 	case "/", "%":
 		if y.IsZero() {
-			return Item{}, errors.New("division by zero")
+			return Result{}, errors.New("division by zero")
 		}
 	}
 	if isReal {
@@ -204,7 +196,7 @@ func (s scope) binary(n *node, op string, x, y vm.Value) (Item, error) {
 	}
 	z, err := s.arithmetic(op, x.BigInt(), y.BigInt())
 	if err != nil {
-		return Item{}, err
+		return Result{}, err
 	}
 	return computed(n, s.wrap(z)), nil
 }
@@ -221,7 +213,7 @@ var operations = map[string]func(z, x, y *big.Int) *big.Int{
 	"&": (*big.Int).And, "|": (*big.Int).Or, "^": (*big.Int).Xor,
 }
 
-func (s scope) arithmetic(op string, x, y *big.Int) (*big.Int, error) {
+func (s Scope) arithmetic(op string, x, y *big.Int) (*big.Int, error) {
 	z := new(big.Int)
 	if x.BitLen()+y.BitLen() > maxBits {
 		return nil, errors.New("the numbers grow too large")
@@ -235,18 +227,18 @@ func (s scope) arithmetic(op string, x, y *big.Int) (*big.Int, error) {
 		return nil, fmt.Errorf("the shift %w", err)
 	case op == "<<":
 		return z.Lsh(x, uint(shift)), nil
-	case op == ">>>" && s.prog.IntBits > 0:
-		x = big.NewInt(vm.Unsigned(x.Int64(), s.prog.IntBits))
+	case op == ">>>" && s.Program.IntBits > 0:
+		x = big.NewInt(vm.Unsigned(x.Int64(), s.Program.IntBits))
 	}
 	return z.Rsh(x, uint(shift)), nil
 }
 
 // wrap cuts a result to the machine's word, so that it is what the program
 // itself would compute.
-func (s scope) wrap(z *big.Int) vm.Value {
-	if s.prog.IntBits == 0 {
+func (s Scope) wrap(z *big.Int) vm.Value {
+	if s.Program.IntBits == 0 {
 		return vm.Big(z)
 	}
-	low := new(big.Int).And(z, big.NewInt(1<<s.prog.IntBits-1))
-	return vm.Int(vm.Wrap(low.Int64(), s.prog.IntBits))
+	low := new(big.Int).And(z, big.NewInt(1<<s.Program.IntBits-1))
+	return vm.Int(vm.Wrap(low.Int64(), s.Program.IntBits))
 }

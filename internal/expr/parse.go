@@ -1,4 +1,4 @@
-package debug
+package expr
 
 import (
 	"errors"
@@ -40,14 +40,16 @@ type parser struct {
 	start  int // of the token
 	end    int // of the token before
 	depth  int
+	names  []Name
 	err    error
 }
 
-func parse(text string) (*node, error) {
+// Parse reads an expression.
+func Parse(text string) (*Expr, error) {
 	if len(text) > maxExpression {
 		return nil, fmt.Errorf("an expression can be at most %d characters long", maxExpression)
 	}
-	p := &parser{source: strings.TrimSpace(strings.ToValidUTF8(text, "?"))}
+	p := &parser{source: strings.ToValidUTF8(text, "?")}
 	p.Init(strings.NewReader(p.source))
 	p.Mode = scanner.ScanIdents | scanner.ScanFloats | scanner.ScanChars
 	p.Error = func(*scanner.Scanner, string) {} // literal reports what matters
@@ -62,7 +64,10 @@ func parse(text string) (*node, error) {
 	case p.kind != scanner.EOF:
 		p.fail("an operator is missing before %s", p.token)
 	}
-	return n, p.err
+	if p.err != nil {
+		return nil, p.err
+	}
+	return &Expr{root: n, names: p.names}, nil
 }
 
 // fail keeps the first error, and ends the parse by ending the input.
@@ -156,6 +161,7 @@ func (p *parser) operand() *node {
 	switch p.kind {
 	case scanner.Ident:
 		n.op = "name"
+		p.names = append(p.names, Name{Text: p.token, Start: p.start, End: p.start + len(p.token)})
 	case scanner.Int, scanner.Float, scanner.Char:
 		var err error
 		if n.value, err = literal(p.token); err != nil {
@@ -191,47 +197,4 @@ func literal(text string) (vm.Value, error) {
 	}
 	f, err := strconv.ParseFloat(text, 64)
 	return vm.Real(f), err
-}
-
-// A template is a log message: text, with an expression after each piece.
-type template []struct {
-	text string
-	expr *node
-}
-
-func parseTemplate(text string) (template, error) {
-	t := make(template, strings.Count(text, "{")+1)
-	for i := range t {
-		var open, closed bool
-		if t[i].text, text, open = strings.Cut(text, "{"); !open {
-			break
-		}
-		var source string
-		if source, text, closed = strings.Cut(text, "}"); !closed {
-			return nil, errors.New("} is missing")
-		}
-		var err error
-		if t[i].expr, err = parse(source); err != nil {
-			return nil, err
-		}
-	}
-	return t, nil
-}
-
-func (t template) expand(s scope) string {
-	var b strings.Builder
-	for _, piece := range t {
-		if b.WriteString(piece.text); piece.expr == nil {
-			continue
-		}
-		switch item, err := s.evaluate(piece.expr); {
-		case err != nil:
-			b.WriteString("<" + err.Error() + ">")
-		case item.Len > 0:
-			b.WriteString(s.preview(item.Var))
-		default:
-			b.WriteString(item.Value.String())
-		}
-	}
-	return b.String()
 }

@@ -1,0 +1,73 @@
+package dap_test
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+
+	godap "github.com/google/go-dap"
+)
+
+func TestEveryVariableHasANameThatEvaluates(t *testing.T) {
+	paths, _ := filepath.Glob("../examples/*/*")
+	if len(paths) == 0 {
+		t.Fatal("there are no examples")
+	}
+	for _, path := range paths {
+		for _, display := range []string{"plain", "guided"} {
+			c := connect(t)
+			launched := c.send("launch", object{"program": path, "display": display, "stopOnEntry": true})
+			if !launched.Success {
+				t.Fatal(launched.Message)
+			}
+			for _, scope := range ask[godap.ScopesResponseBody](c, "scopes", object{"frameId": 1}).Scopes {
+				if !scope.Expensive {
+					checkNames(c, path, scope.VariablesReference)
+				}
+			}
+		}
+	}
+}
+
+func checkNames(c *client, path string, reference int) {
+	for _, v := range ask[godap.VariablesResponseBody](c, "variables", object{"variablesReference": reference}).Variables {
+		if v.EvaluateName == "" && v.VariablesReference > 0 {
+			checkNames(c, path, v.VariablesReference)
+			continue
+		}
+		if m := c.send("evaluate", object{"expression": v.EvaluateName, "frameId": 1}); !m.Success {
+			c.t.Errorf("%s: %s: %s", path, v.Name, m.Message)
+		}
+	}
+}
+
+func TestBracesInAnErrorStayText(t *testing.T) {
+	c := connect(t)
+	m := c.send("launch", object{"program": "{x}.mas"})
+	e := decode[godap.ErrorResponseBody](c, m).Error
+	if strings.Contains(e.Format, "{x}") || strings.ReplaceAll(e.Format, "{_brace}", e.Variables["_brace"]) != m.Message {
+		t.Errorf("%q became %+v", m.Message, e)
+	}
+}
+
+func TestNeovimGetsALineEndAfterAReply(t *testing.T) {
+	c := connect(t)
+	paths, _ := filepath.Glob("../examples/marie/*.mas")
+	ask[any](c, "initialize", object{"clientID": "neovim"})
+	ask[any](c, "launch", object{"program": paths[0], "display": "guided", "stopOnEntry": true})
+	ask[any](c, "configurationDone", nil)
+	ask[any](c, "evaluate", object{"expression": "1", "context": "repl"})
+	ask[any](c, "restart", nil)
+	started := false
+	for {
+		m := c.nextEvent()
+		started = started || m.Event == "thread"
+		if m.Event != "output" {
+			continue
+		}
+		if text := decode[godap.OutputEventBody](c, m).Output; text != "\nRestarted.\n" || !started {
+			t.Errorf("got %q; thread started: %v", text, started)
+		}
+		return
+	}
+}

@@ -1,0 +1,83 @@
+// Package expr parses and evaluates expressions over the state of any machine.
+// They have Java's operators, over variables, registers and memory.
+package expr
+
+import (
+	"fmt"
+
+	"lectern/vm"
+)
+
+// An Expr is a parsed expression.
+type Expr struct {
+	root  *node
+	names []Name
+}
+
+// A Name is one use of a name, with its span in bytes in the parsed text.
+type Name struct {
+	Text       string
+	Start, End int
+}
+
+// Names lists the names in the expression, in order.
+func (e *Expr) Names() []Name { return e.names }
+
+// IsName reports whether text is a name that an expression can hold.
+func IsName(text string) bool {
+	e, err := Parse(text)
+	return err == nil && e.root.op == "name"
+}
+
+// A Scope is one frame of a running program; 0 is the innermost.
+type Scope struct {
+	Program *vm.Program
+	Machine vm.Machine
+	Frame   int
+}
+
+// A Result is what an expression stands for: a cell, an array, or a computed value.
+type Result struct {
+	vm.Var
+	Expr     string   // an expression for it
+	Value    vm.Value // unless it is an array
+	Computed bool     // whether it has no cell
+}
+
+// Evaluate works out an expression.
+func (s Scope) Evaluate(e *Expr) (Result, error) { return s.evaluate(e.root) }
+
+// Value works out an expression that has to be a single value.
+func (s Scope) Value(e *Expr) (vm.Value, error) { return s.value(e.root) }
+
+// CheckNames fails on the first name in e that means nothing here.
+func (s Scope) CheckNames(e *Expr) error {
+	for _, name := range e.names {
+		if _, err := s.evaluate(&node{op: "name", text: name.Text}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s Scope) read(v vm.Var, text string) Result {
+	result := Result{Var: v, Expr: text}
+	if v.Len == 0 {
+		result.Value = s.Machine.Get(v.Cell)
+	}
+	return result
+}
+
+// Index writes an index into an array: as an address, if the array is a whole space.
+func (s Scope) Index(array Result, i int) string {
+	space := s.Program.Spaces[array.Cell.Space]
+	if array.Len > 0 && array.Expr == space.Name {
+		return space.Address(i)
+	}
+	return fmt.Sprint(i)
+}
+
+// ElementName is an expression for one element of an array.
+func (s Scope) ElementName(array Result, i int) string {
+	return array.Expr + "[" + s.Index(array, i) + "]"
+}
