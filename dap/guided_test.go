@@ -1,6 +1,7 @@
 package dap_test
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -69,5 +70,27 @@ func TestNeovimGetsALineEndAfterAReply(t *testing.T) {
 			t.Errorf("got %q; thread started: %v", text, started)
 		}
 		return
+	}
+}
+
+func TestALongRunSaysWhereItIs(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "spin.mas")
+	if err := os.WriteFile(path, []byte("Top, Clear\nJump Top\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	c := connect(t)
+	ask[any](c, "initialize", object{"linesStartAt1": false})
+	ask[any](c, "launch", object{"program": path, "display": "guided", "noDebug": true})
+	rows := c.send("disassemble", object{"memoryReference": "0", "instructionCount": 1})
+	if !strings.Contains(string(rows.Body), `"line":0`) {
+		t.Errorf("line 0 is lost: %s", rows.Body)
+	}
+	ask[any](c, "configurationDone", nil)
+	m := c.nextEvent()
+	for m.Event != "lectern/status" {
+		m = c.nextEvent()
+	}
+	if !strings.Contains(string(m.Body), "in the loop on lines 1 to 2") {
+		t.Errorf("got %s", m.Body)
 	}
 }

@@ -3,6 +3,7 @@ package postfix
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"lectern/vm"
 )
@@ -94,6 +95,21 @@ func (m *machine) Scopes(int) []vm.Scope {
 		}
 	}
 	return []vm.Scope{records, levels, vm.RegisterScope(spaces[vm.Registers].Names), vm.MemoryScope(stack, spaces[stack])}
+}
+
+// Outline implements [vm.Outliner]. It marks the parameters of one call,
+// unless blocks or a half-made call leave the records out of step with the calls.
+func (m *machine) Outline(frame int) []vm.Scope {
+	scopes := m.Scopes(frame)
+	records := scopes[0].Vars
+	if len(records) != len(m.calls)+1 || frame >= len(records) {
+		return scopes
+	}
+	rows := records[frame].Children
+	for i := range rows {
+		rows[i].Argument = strings.Contains(rows[i].Name, " parameter ")
+	}
+	return scopes
 }
 
 var headerRoles = [Header]string{"return address", "dynamic link", "old display entry", "level"}

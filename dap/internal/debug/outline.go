@@ -90,7 +90,7 @@ func (d *Debugger) Arguments(frame int) string {
 			switch {
 			case !v.Argument:
 			case v.ByAddress:
-				arguments = append(arguments, s.short(v))
+				arguments = append(arguments, strings.TrimSpace(s.short(v)+" "+v.Note))
 			default:
 				arguments = append(arguments, v.Name+" = "+s.short(v))
 			}
