@@ -131,5 +131,5 @@ test("ending a run that waits takes its mark away", withDap, async (t) => {
 test("a test's lens tells the verdict", withDap, async (t) => {
   const nvim = await start(t, "a.mas", { "a.mas": "/ lectern: test 3 4 => 8\n" + fixture("sum.mas") });
   await nvim.runLens("Debug this test");
-  await eventually(() => assert.match(nvim.messages, /fail/i));
+  await eventually(() => assert.match(nvim.messages, /Test failed: 3 4 => 8: wanted 8, but got 7/));
 });

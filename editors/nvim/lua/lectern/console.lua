@@ -63,7 +63,9 @@ end
 ---@param status lectern.Status
 function M.on_status(_, status)
   local went_wrong = status.state == 'fault' or status.passed == false
-  M.tell(status.text, went_wrong and vim.log.levels.WARN or vim.log.levels.INFO)
+  -- A test's verdict comes last, where a narrow window would cut it off. The REPL has the rest.
+  local verdict = status.passed ~= nil and status.text:match('%. (Test %l+.*)')
+  M.tell(verdict or status.text, went_wrong and vim.log.levels.WARN or vim.log.levels.INFO)
 end
 
 return M
