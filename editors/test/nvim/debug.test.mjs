@@ -95,16 +95,19 @@ for (const [name, rerun] of Object.entries(reruns)) {
   });
 }
 
-test("output starts a new line after the console's reply", withDap, async (t) => {
-  const nvim = await start(t, "a.mas", { "a.mas": printsNumber });
-  await nvim.command("DapToggleBreakpoint");
-  await nvim.command("DapContinue");
-  await stoppedAt(nvim, 1);
-  await nvim.lua("require('dap.repl').execute('40 + 2')");
-  await expectConsole(nvim, /^42/m);
-  await nvim.command("DapContinue");
-  await expectConsole(nvim, /^42.*\n17$/m);
-});
+// The adapter answers the first, and nvim-dap itself the second.
+for (const [typed, lastLine] of [["40 + 2", "42.*"], [".help", "Custom commands:"]]) {
+  test(`output starts a new line after the reply to ${typed}`, withDap, async (t) => {
+    const nvim = await start(t, "a.mas", { "a.mas": printsNumber });
+    await nvim.command("DapToggleBreakpoint");
+    await nvim.command("DapContinue");
+    await stoppedAt(nvim, 1);
+    await nvim.lua("require('dap.repl').execute(...)", typed);
+    await expectConsole(nvim, new RegExp(`^${lastLine}`, "m"));
+    await nvim.command("DapContinue");
+    await expectConsole(nvim, new RegExp(`^${lastLine}\\n17$`, "m"));
+  });
+}
 
 test("input is asked for at its line, again after a bad value, and the halt is told", withDap, async (t) => {
   const nvim = await start(t, "sum.mas");

@@ -28,9 +28,13 @@ local function last_line()
 end
 
 ---Starts a new line, unless the last one is empty or is output that may go on.
-function M.before_output()
+---The adapter does so after its own replies, but cannot see those of nvim-dap's commands, such as .help.
+---@param _ dap.Session
+---@param event { output: string }
+function M.before_output(_, event)
   local number, text = last_line()
-  if text ~= '' and number ~= output_end then
+  local follows_reply = text ~= '' and number ~= output_end
+  if follows_reply and not vim.startswith(event.output, '\n') then
     require('dap.repl').append('')
   end
 end
