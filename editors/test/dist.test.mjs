@@ -48,6 +48,17 @@ for (const [os, machine] of Object.entries(machines)) {
   }
 }
 
+test("a .vsix holds its icons and starters, and no picture that its page cannot show", () => {
+  const files = unzipSync(read(`lectern-${version}-windows-amd64.vsix`));
+  const text = (name) => Buffer.from(files[`extension/${name}`]).toString();
+  const { icon, contributes } = JSON.parse(text("package.json"));
+  const ofLanguages = contributes.languages.flatMap(({ id, icon }) => [icon.light, icon.dark, `languages/${id}/starter.txt`]);
+  for (const name of [icon, "images/machine.png", ...ofLanguages]) {
+    assert.ok(files[path.posix.join("extension", name)], `${name} is missing`);
+  }
+  assert.doesNotMatch(text("readme.md"), /!\[.*\]\((?!https:)/);
+});
+
 test("go install works in a fresh clone", { skip: !fs.existsSync(path.join(root, ".git")) }, () => {
   const [clone, bin] = [temporaryFolder(), temporaryFolder()];
   execFileSync("git", ["clone", "--quiet", root, clone]);
