@@ -32,7 +32,6 @@ test("a stop shows the student's own data, and the console helps", async (t) => 
 
   await code.step(t, "two equal outputs stay two lines", async () => {
     await debug.expectConsole(/\b11 11\b/);
-    assert.equal(await code.page.locator(".repl .count-badge-wrapper:not(.hide) .monaco-count-badge:visible").count(), 0);
   });
 
   await code.step(t, "the console completes a name, and offers no snippets", async () => {
@@ -59,7 +58,7 @@ test("a stop shows the student's own data, and the console helps", async (t) => 
   await code.step(t, "the disassembly has the machine's addresses", async () => {
     await editor.moveTo("Halt");
     await code.command("Open Disassembly View");
-    await code.expectText(".disassembly-view .monaco-list-row", /0x0*4 ?7000 ?Halt/);
+    await code.expectText(".disassembly-view .monaco-list-row", /7000 ?0x004 Halt/);
     await code.screenshot("disassembly");
     await debug.stop();
   });

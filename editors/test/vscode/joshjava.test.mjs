@@ -6,10 +6,10 @@ test("a stop inside a recursive call shows a caller's own locals", async (t) => 
   await code.debug.setBreakpoint("return 0");
   await code.press("F5");
   await code.debug.expectStoppedOn("return 0");
-  await code.debug.openVariable("Locals");
-  await code.debug.expectVariables(/n = 0 .*label = 0 /);
+  await code.debug.expectVariables(/^Locals n = 0 label = 0\b/);
+  await code.expectText(".debug-call-stack .stack-frame", /^triangle\(n = 0\)/);
   await code.debug.frame(2).click();
-  await code.debug.expectVariables(/n = 2 .*label = 200 /);
+  await code.debug.expectVariables(/n = 2 label = 200\b/);
   await code.screenshot("recursion");
   await code.press("F5");
   await code.debug.expectConsole(/sum 6/);

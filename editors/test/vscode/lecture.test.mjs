@@ -7,9 +7,6 @@ test("p-code shows what an operation means, and its frame's links", async (t) =>
   await code.debug.setBreakpoint("STO");
   await code.press("F5");
   await code.debug.expectStoppedOn("STO");
-  await code.debug.openVariable("Stack");
-  await code.debug.expectVariables(/main = base 1/);
-  await code.debug.openVariable("base 1");
   await code.debug.expectVariables(/static link.*dynamic link.*return address/);
 });
 

@@ -42,7 +42,7 @@ test("the Run button saves the file, ignores breakpoints and takes typed input",
   await code.editor.moveTo("Add First|");
   await code.type("\nAdd First");
   await code.titleButton("Run Program").click();
-  await code.debug.expectConsole(/input/i);
+  await code.debug.expectPrompt(/waiting/);
   await code.debug.typeInConsole("100 5");
   await code.debug.expectConsole(/\b205\b/);
   assert.match(code.workspace.read("sum.mas"), /Add First\s+Add First/);

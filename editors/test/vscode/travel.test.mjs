@@ -27,7 +27,6 @@ test("a step back, a data breakpoint in reverse, and the disassembly view", asyn
   await code.debug.expectStoppedOn("Load Total");
 
   await code.debug.expectVariables(/AC = 7 /);
-  await code.debug.openVariable("Labels");
   await code.debug.expectVariables(/Total = 0/);
   await code.chooseFromMenu(code.debug.variable("Total ="), "Break on Value Change");
   await code.expectText(".debug-breakpoints", /Total/);

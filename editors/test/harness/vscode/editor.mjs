@@ -1,7 +1,6 @@
 // Drives the first text editor: its cursor, squiggles, pop-ups and code lenses.
 
 import assert from "node:assert/strict";
-import * as path from "node:path";
 import { eventually, squeeze } from "../common.mjs";
 
 const cursorStatus = "#status\\.editor\\.selection";
@@ -31,7 +30,8 @@ export class Editor {
 
   /** Waits for a file to finish opening. Its editor takes the focus last, and so closes any quick pick. */
   async expectFocus(name) {
-    const focused = `.editor-instance .monaco-editor.focused[data-uri$="${name}"]`;
+    const [ending] = /[\w.-]*$/.exec(name); // an address escapes other characters
+    const focused = `.editor-instance .monaco-editor.focused[data-uri$="${ending}"]`;
     await this.#workbench.page.locator(`${focused} .view-line`).first().waitFor();
   }
 
@@ -42,7 +42,7 @@ export class Editor {
     await this.#workbench.expectText(".quick-input-list .monaco-list-row.focused .label-name", new RegExp(`^${search}`));
     await this.#workbench.press("Enter");
     await this.#workbench.page.locator(`.tab.active[data-resource-name^="${search}"]`).waitFor();
-    await this.expectFocus(path.extname(name));
+    await this.expectFocus(name);
     this.file = name;
   }
 

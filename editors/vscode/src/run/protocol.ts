@@ -33,5 +33,5 @@ export interface AdapterResponse {
 
 /** Says where a program waits, and for what. */
 export function question({ line, wants }: Waiting): string {
-  return line > 0 ? `Line ${line} is waiting for ${wants}` : `The program is waiting for ${wants}`;
+  return line > 0 ? `Line ${String(line)} is waiting for ${wants}` : `The program is waiting for ${wants}`;
 }

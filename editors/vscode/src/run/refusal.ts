@@ -14,8 +14,9 @@ export function explainRefusal(program: vscode.Uri, message: string): Status {
     void vscode.window.showErrorMessage(inert(message));
     return { state: "fault", text: `Not run: ${message}` };
   }
-  void goToError(program, Number(error.line) - 1, Number(error.column) - 1);
-  return { state: "fault", text: `Not run: line ${error.line}: ${error.problem}` };
+  const { line = "1", column = "1", problem = "" } = error;
+  void goToError(program, Number(line) - 1, Number(column) - 1);
+  return { state: "fault", text: `Not run: line ${line}: ${problem}` };
 }
 
 /** Line and column count from 0, and the column counts characters. */
