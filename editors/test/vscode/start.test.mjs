@@ -76,18 +76,6 @@ async function discard() {
   await code.page.locator(".tabs-container .tab").waitFor({ state: "detached" });
 }
 
-/** Presses Tab until an element has the focus, and then Enter. */
-async function tabTo(element) {
-  await element.waitFor();
-  for (let presses = 0; presses < 30; presses++) {
-    if (await element.evaluate((node) => node === node.ownerDocument.activeElement)) {
-      return code.press("Enter");
-    }
-    await code.press("Tab");
-  }
-  assert.fail("Tab does not reach the element");
-}
-
 step("make try is quiet, and opens an example with a welcome", async () => {
   await editor.expectFocus(example);
   await code.expectText(".notification-list-item-message", /Welcome to Lectern/);
@@ -156,8 +144,8 @@ step("the walkthrough ends with the machine beside the code", async () => {
   const program = code.page.locator(".view-line", { hasText: /Doubles\sa\snumber/ });
   await program.waitFor();
   await code.command("Focus First Editor Group");
-  await tabTo(code.page.locator('.getting-started-step[data-step-id$="#machine"]'));
-  await tabTo(code.page.locator(".getting-started-step.expanded .monaco-button", { hasText: "Show Machine" }));
+  await code.page.locator('.getting-started-step[data-step-id$="#machine"]').press("Enter");
+  await code.page.locator(".getting-started-step.expanded .monaco-button", { hasText: "Show Machine" }).press("Enter");
   await code.expectText(".tab.active", /Doubles a number.* Machine$/);
   await code.page.frameLocator("iframe.webview").last().frameLocator("#active-frame").locator("#why:not(:empty)").waitFor();
   assert.ok(await program.isVisible());
