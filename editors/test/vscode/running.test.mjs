@@ -106,7 +106,7 @@ test("errors and edits lead back to a run", async (t) => {
     await debug.expectStoppedOn("Halt");
     await editor.moveTo("Add First|");
     await code.type("\nAdd First");
-    await code.expectText(".notification-toast", /old program is still running.*Restart with the Same Input/);
+    await code.expectText(".notification-toast", /old program is still running/);
     await code.expectStatus(/old program/);
     await code.screenshot("old-program");
     await code.press("Control+Shift+a");

@@ -5,6 +5,7 @@ import { settings } from "../settings";
 import { inert } from "../text";
 import { askForProgram, type OpenPrograms } from "./programs";
 import { saveProgram } from "./save";
+import { openDebugView } from "./sideBar";
 import { expandFileVariables, mask, pack, unmasked, unpack } from "./verbatim";
 
 export const debugType = "lectern";
@@ -78,6 +79,9 @@ export class ConfigurationProvider implements vscode.DebugConfigurationProvider 
     const document = findDocument(program);
     if (document && !(await saveProgram(document))) {
       return undefined;
+    }
+    if (!given.noDebug) {
+      await openDebugView();
     }
     return {
       internalConsoleOptions: "openOnSessionStart", // the program's output is there
