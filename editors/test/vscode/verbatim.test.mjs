@@ -58,8 +58,7 @@ test("text from a file, its name or its folder stays text", async (t) => {
 
   await step("Debug in the Testing view, and the notice of an edit", async () => {
     await debug.setBreakpoint("Halt");
-    await editor.moveTo("lectern: test");
-    await code.command("Test: Debug Test at Cursor");
+    await code.command("Test: Debug All Tests");
     await debug.expectStoppedOn("Halt");
     await debug.expectConsole(/\$\{c/);
     await editor.moveTo("Halt|");
