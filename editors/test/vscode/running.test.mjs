@@ -109,7 +109,7 @@ test("errors and edits lead back to a run", async (t) => {
     await code.expectText(".notification-toast", /old program is still running/);
     await code.expectStatus(/old program/);
     await code.screenshot("old-program");
-    await code.press("Control+Shift+a");
+    await code.command("Accept Notification Primary Action");
     await debug.expectConsole(/\b205\b/);
     await debug.expectStoppedOn("Halt");
     await code.expectStatus(/^$/);
