@@ -6,6 +6,7 @@ import { unpack } from "../debug/verbatim";
 import { findDocument } from "../documents";
 import { settings } from "../settings";
 import { inert } from "../text";
+import { currentBreakpoints } from "./breakpoints";
 import { WaitingMark } from "./mark";
 import { OutdatedWarning } from "./outdated";
 import { InputPrompt } from "./prompt";
@@ -103,6 +104,7 @@ export class Run implements vscode.DebugAdapterTracker, vscode.Disposable {
     }
     const document = findDocument(this.program);
     if (!document || (await saveProgram(document))) {
+      await this.request("setBreakpoints", currentBreakpoints(this.program));
       await this.request("lectern/restart", {});
     }
   }
