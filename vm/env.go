@@ -24,6 +24,9 @@ type Env struct {
 	Hits []Access
 	// Fault explains the status Faulted.
 	Fault Fault
+	// Effort counts the work of unusually slow instructions, as so many ordinary
+	// ones. A budget that includes it bounds the time, and needs no clock.
+	Effort int64
 
 	yield bool
 	chunk int // replaces outputChunk, unless it is 0
@@ -113,8 +116,11 @@ func (e *Env) PrintNumber(n int64) {
 	e.yieldIfFull()
 }
 
+// Full reports whether enough output has piled up for a run to return.
+func (e *Env) Full() bool { return len(e.Out) >= cmp.Or(e.chunk, outputChunk) }
+
 func (e *Env) yieldIfFull() {
-	if len(e.Out) >= cmp.Or(e.chunk, outputChunk) {
+	if e.Full() {
 		e.Yield()
 	}
 }

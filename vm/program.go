@@ -32,6 +32,8 @@ type Program struct {
 	IntBits int
 	// TextInput is set when input is characters and not separate values.
 	TextInput bool
+	// InputRadix is the base in which values are typed; 0 for decimal.
+	InputRadix int
 	// OwnInput counts the values that the program reads from its own file first.
 	OwnInput int
 	Display  *Display

@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -34,6 +35,11 @@ type Runner struct {
 	Covered []bool
 	// Remark takes the lines of [Env.Remarks]. It may be nil.
 	Remark func([]byte)
+	// Start is given the new machine, which it may set up. The run is then driven
+	// through the engine that it returns, unless that is nil. Start may be nil.
+	Start func(Machine, *Env) Engine
+	// Drained is called whenever the output so far has been handed on. It may be nil.
+	Drained func()
 	// Trace is called after every instruction. It may be nil.
 	Trace func(Executed)
 }
@@ -43,6 +49,11 @@ type Question struct {
 	Addr    int    // of the instruction that waits
 	Wants   string // as [Program.Wants] words it
 	Problem string // why the last value was refused, if it was
+}
+
+// An Engine runs a machine. A machine is its own, and another may watch it as well.
+type Engine interface {
+	Run(limit int64) (int64, Status)
 }
 
 // An Executed is an instruction that has just completed.
@@ -70,6 +81,10 @@ func (r Runner) Run(ctx context.Context, p *Program) (Result, error) {
 		env.chunk = writeChunk
 	}
 	res := Result{Machine: p.New(env)}
+	var engine Engine = res.Machine
+	if r.Start != nil {
+		engine = cmp.Or(r.Start(res.Machine, env), engine)
+	}
 	if r.Trace != nil {
 		env.Probe = watchWrites(p)
 	}
@@ -85,9 +100,12 @@ func (r Runner) Run(ctx context.Context, p *Program) (Result, error) {
 		if r.Covered != nil {
 			cover.visit(p, env, res.Machine.PC())
 		}
-		r.advance(p, env, &res, limit)
+		r.advance(p, engine, env, &res, limit)
 		if err := r.drain(env, &res); err != nil {
 			return res, err
+		}
+		if r.Drained != nil {
+			r.Drained()
 		}
 		r.refill(p, env, &res)
 	}
@@ -127,7 +145,7 @@ func watchWrites(p *Program) *Probe {
 	return probe
 }
 
-func (r Runner) advance(p *Program, env *Env, res *Result, limit int64) {
+func (r Runner) advance(p *Program, engine Engine, env *Env, res *Result, limit int64) {
 	m := res.Machine
 	budget := min(slice, limit-res.Steps)
 	next := Executed{Addr: m.PC(), Step: res.Steps + 1, Machine: m}
@@ -138,7 +156,7 @@ func (r Runner) advance(p *Program, env *Env, res *Result, limit int64) {
 			next.Instruction = m.Instruction(next.Addr)
 		}
 	}
-	n, status := m.Run(budget)
+	n, status := engine.Run(budget)
 	res.Steps += n
 	res.Status = status
 	if status == Trapped {

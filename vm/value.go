@@ -35,6 +35,14 @@ func (v Value) IsReal() bool { return v.real }
 // IsZero reports whether v is 0.
 func (v Value) IsZero() bool { return v.Float() == 0 }
 
+// Equal reports whether two values are of one kind, and the same.
+func (v Value) Equal(w Value) bool {
+	if v.big != nil && w.big != nil {
+		return v.big.Cmp(w.big) == 0
+	}
+	return v == w
+}
+
 // Int64 gives v if it is a whole number that fits.
 func (v Value) Int64() (int64, bool) {
 	if v.real {

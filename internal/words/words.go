@@ -94,3 +94,20 @@ func isSwap(a, b string) bool {
 	}
 	return false
 }
+
+// Thousands writes a count with commas, as in 65,536.
+func Thousands[T int | int64](n T) string {
+	digits := strconv.FormatInt(int64(n), 10)
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
+
+// Lines writes "line 4" or "lines 4 to 9".
+func Lines(first, last int) string {
+	if first == last {
+		return fmt.Sprint("line ", first)
+	}
+	return fmt.Sprintf("lines %d to %d", first, last)
+}

@@ -92,9 +92,13 @@ func small(operator Operator, x, y int64) int64 {
 	return large
 }
 
+// effort is about how many steps it takes to multiply or print numbers of that size.
+func effort(bytes int) int64 { return 50 + int64(bytes)*int64(1+bytes/1024) }
+
 // spend accounts for work on large numbers, so that no step takes long.
 func (m *machine) spend(bytes int) error {
 	const slow = 256
+	m.env.Effort += effort(bytes)
 	if m.work += bytes; m.work > slow {
 		m.env.Yield()
 	}
@@ -152,6 +156,7 @@ func (m *machine) perform(s *Statement) vm.Status {
 			return m.env.Fail(m.pc, "%v", err)
 		}
 	case m.slots[s.Value] == large:
+		m.env.Effort += 4 * effort(bytesOf(m.large[s.Value]))
 		m.env.Print(m.large[s.Value].String() + "\n")
 	default:
 		var buf [24]byte

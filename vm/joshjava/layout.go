@@ -29,6 +29,12 @@ type Layout struct {
 	// Assumes gives, for a statement that does not load its first operand,
 	// the cell that AC has to equal.
 	Assumes map[int]int
+	// Arithmetic marks the instructions and calls that are operators of the source.
+	Arithmetic map[int]bool
+	// Builtins gives the routines that stand for an operator, by their return cells.
+	Builtins map[int]Builtin
+	// Folded gives the first word of each statement whose constants overflow.
+	Folded map[int]Folded
 }
 
 // A Routine is a procedure's code, from Start up to End.

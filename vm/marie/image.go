@@ -2,6 +2,7 @@ package marie
 
 import (
 	"encoding/binary"
+	"slices"
 	"sync"
 
 	"lectern/vm"
@@ -10,6 +11,9 @@ import (
 
 // Memory is the space of the 4,096 words.
 const Memory vm.SpaceID = 1
+
+// displayStart is the first cell of MARIE.js's display.
+const displayStart = 0xF00
 
 // The indexes of the registers.
 const (
@@ -61,33 +65,37 @@ type Image struct {
 	saved core.CellSet
 	// stored marks the cells that some instruction names to write.
 	stored core.CellSet
+	// hasInstructions is false for a program that is written wholly in HEX.
+	hasInstructions bool
 }
 
 // Program finishes the image and describes it for the drivers.
 func (img *Image) Program() *vm.Program {
 	p := &vm.Program{
-		New:       func(env *vm.Env) vm.Machine { return img.New(env) },
-		Origin:    img.Origin,
-		Words:     make([]int64, len(img.Words)),
-		Symbols:   make(map[string]int, len(img.Labels)),
-		Binary:    img.binary,
-		CodeLen:   MemorySize,
-		CodeBytes: 2,
-		CodeHex:   true,
-		Spaces:    spaces,
-		Memory:    Memory,
-		PC:        vm.Cell{Space: vm.Registers, Index: regPC},
-		IntBits:   16,
-		TextInput: img.In == textMode,
-		Display:   &vm.Display{Start: 0xF00, Width: 16, Height: 16},
-		Sites:     img.Sites,
-		Entries:   map[string]int{},
+		New:        func(env *vm.Env) vm.Machine { return img.New(env) },
+		Origin:     img.Origin,
+		Words:      make([]int64, len(img.Words)),
+		Symbols:    make(map[string]int, len(img.Labels)),
+		Binary:     img.binary,
+		CodeLen:    MemorySize,
+		CodeBytes:  2,
+		CodeHex:    true,
+		Spaces:     spaces,
+		Memory:     Memory,
+		PC:         vm.Cell{Space: vm.Registers, Index: regPC},
+		IntBits:    16,
+		TextInput:  img.In == textMode,
+		InputRadix: int(radixes[img.In%textMode].base),
+		Display:    &vm.Display{Start: displayStart, Width: 16, Height: 16},
+		Sites:      img.Sites,
+		Entries:    map[string]int{},
 	}
 	p.Accumulator = spaces[vm.Registers].Names[AC.Index]
 	for i, word := range img.Words {
 		p.Words[i] = int64(word)
 	}
 	img.markOperands()
+	img.hasInstructions = slices.Contains(img.Data, false)
 	img.names = make(map[int]string, len(img.Labels))
 	labels := vm.Scope{Name: "Labels", Vars: make([]vm.Var, 0, len(img.Labels))}
 	for _, l := range img.Labels {

@@ -59,9 +59,8 @@ type machine struct {
 	img     *Image
 	env     *vm.Env
 	ip      int
-	tracing int  // 0 or 1
-	read    int  // the values taken from the third section
-	warned  bool // of a value beyond seven digits
+	tracing int // 0 or 1
+	read    int // the values taken from the third section
 	data    [Size]float64
 }
 
@@ -118,14 +117,8 @@ func (m *machine) get(addr uint8) float64 {
 }
 
 func (m *machine) put(addr uint8, value float64) vm.Status {
-	if size := math.Abs(value); size > Largest {
-		if math.IsInf(size, 0) {
-			return m.env.Fail(m.ip, "overflow: the result is too large even for a floating-point number")
-		}
-		if !m.warned {
-			m.warned = true
-			m.env.Remark(fmt.Sprintf("line %d: warning: %v has more than the seven digits of a word", m.img.Sites[m.ip].Line, vm.Real(value)))
-		}
+	if math.IsInf(value, 0) {
+		return m.env.Fail(m.ip, "overflow: the result is too large even for a floating-point number")
 	}
 	m.env.Touch(memory, int(addr), true)
 	m.data[addr] = value

@@ -71,6 +71,7 @@ func Program(a *lang.Analysis, program *resolve.Program) *Places {
 		return nil
 	}
 	g.layout.Image = image
+	g.describe()
 	a.Program = g.layout.Program()
 	a.Assembly = &lang.Assembly{Text: text, Lines: sourceLines}
 	return &Places{storage: g.storage, frames: g.frames}
@@ -82,9 +83,12 @@ func newGenerator(a *lang.Analysis, program *resolve.Program) *generator {
 		analysis: a,
 		program:  program,
 		layout: &joshjava.Layout{
-			Traps:   map[int]joshjava.Trap{},
-			Checks:  map[int]joshjava.IndexCheck{},
-			Assumes: map[int]int{},
+			Traps:      map[int]joshjava.Trap{},
+			Checks:     map[int]joshjava.IndexCheck{},
+			Assumes:    map[int]int{},
+			Arithmetic: map[int]bool{},
+			Builtins:   map[int]joshjava.Builtin{},
+			Folded:     map[int]joshjava.Folded{},
 		},
 		classic: a.Options["target"] == "classic" || a.Options["dialect"] == "classic",
 		numbers: a.Options.On("numbers"),

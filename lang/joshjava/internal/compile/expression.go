@@ -51,12 +51,15 @@ func (g *generator) arithmetic(op string, x, y *syntax.Expr) {
 	switch op {
 	case "+":
 		g.emit("Add", g.swappableOperands(x, y))
+		g.markArithmetic(1)
 	case "-":
 		g.emit("Subt", g.orderedOperands(x, y))
+		g.markArithmetic(1)
 	case "*":
 		g.multiply(x, y)
 	case "/":
 		g.callRuntime("Divide", g.orderedOperands(x, y), "Result")
+		g.markArithmetic(2)
 	case "%":
 		g.callRuntime("Divide", g.orderedOperands(x, y), "Remainder")
 	}
@@ -69,11 +72,13 @@ func (g *generator) multiply(x, y *syntax.Expr) {
 	doubles := y.Constant && y.Value == 2
 	if !doubles {
 		g.callRuntime("Multiply", g.swappableOperands(x, y), "Result")
+		g.markArithmetic(2)
 		return
 	}
 	operand := g.hold(x, noEffects)
 	g.load(operand)
 	g.emit("Add", operand)
+	g.markArithmetic(1)
 }
 
 // elementAddress checks the index in AC, and stores the element's address. The

@@ -39,6 +39,28 @@ func foldBinary(op string, x, y int16) (int16, bool) {
 	return vm.Truth[int16](holds(op, x, y)), true
 }
 
+// An Overflow is an operation on two constants whose result does not fit. It leaves no code for a run to watch.
+type Overflow struct {
+	Offset int
+	How    vm.How
+	X, Y   int16
+}
+
+var overflowing = map[string]vm.How{"+": vm.Adds, "-": vm.Subtracts, "*": vm.Multiplies}
+
+func (r *resolver) noteOverflow(e *syntax.Expr, x, y int16) {
+	const most = 200
+	how, canOverflow := overflowing[e.Name.Text]
+	if !canOverflow || len(r.program.Overflows) == most {
+		return
+	}
+	var effect vm.Effect
+	effect.Calculate(vm.Cell{}, how, vm.Constant(x), vm.Constant(y), 16)
+	if effect.Moves[0].Overflows {
+		r.program.Overflows = append(r.program.Overflows, Overflow{Offset: e.Start, How: how, X: x, Y: y})
+	}
+}
+
 func holds(comparison string, x, y int16) bool {
 	switch comparison {
 	case "<":

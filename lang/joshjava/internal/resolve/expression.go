@@ -128,6 +128,7 @@ func (r *resolver) binary(e *syntax.Expr) {
 	e.Type = result
 	if left.Constant && right.Constant {
 		e.Value, e.Constant = foldBinary(op, left.Value, right.Value)
+		r.noteOverflow(e, left.Value, right.Value)
 	}
 	mayFault := r.checkDivisor(op, right)
 	if mayFault {

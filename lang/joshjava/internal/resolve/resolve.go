@@ -25,8 +25,9 @@ import (
 // A Program is a file whose names have been resolved.
 type Program struct {
 	*syntax.File
-	Main  *syntax.Procedure // nil only after an error
-	Calls []*syntax.Expr    // every call of a procedure
+	Main      *syntax.Procedure // nil only after an error
+	Calls     []*syntax.Expr    // every call of a procedure
+	Overflows []Overflow
 
 	VariableOf  map[*lang.Symbol]*syntax.Variable
 	ProcedureOf map[*lang.Symbol]*syntax.Procedure

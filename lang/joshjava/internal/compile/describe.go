@@ -1,0 +1,56 @@
+package compile
+
+import (
+	"lectern/vm"
+	"lectern/vm/joshjava"
+)
+
+// This file tells the machine what the code stands for, so that its notices are about the source.
+
+// builtins are the routines of the library that stand for one operator each, by their labels.
+var builtins = map[string]struct {
+	how               vm.How
+	operands, results []string
+}{
+	"Multiply":    {vm.Multiplies, []string{"Left", "Right"}, []string{"Result"}},
+	"Divide":      {vm.Divides, []string{"Left", "Right"}, []string{"Result", "Remainder"}},
+	"Compare":     {vm.Compares, []string{"Left", "Right"}, []string{"Result"}},
+	"PrintNumber": {vm.Copies, []string{"Left"}, nil},
+}
+
+// markArithmetic marks the word that is so many back as an operator of the source.
+func (g *generator) markArithmetic(back int) { g.layout.Arithmetic[g.size-back] = true }
+
+// describe completes the layout, once every cell has its address.
+func (g *generator) describe() {
+	for name, b := range builtins {
+		if routine := g.pool.library[name]; routine != nil {
+			g.layout.Builtins[routine.addr] = joshjava.Builtin{How: b.how, Operands: g.addresses(b.operands), Results: g.addresses(b.results)}
+		}
+	}
+	for _, overflow := range g.program.Overflows {
+		if addr, ok := g.statementAt(overflow.Offset); ok {
+			g.layout.Folded[addr] = joshjava.Folded{How: overflow.How, X: overflow.X, Y: overflow.Y}
+		}
+	}
+}
+
+func (g *generator) addresses(labels []string) []int {
+	var addrs []int
+	for _, label := range labels {
+		addrs = append(addrs, g.pool.library[label].addr)
+	}
+	return addrs
+}
+
+// statementAt finds the first word of the last statement that starts on an offset's line, and before it.
+func (g *generator) statementAt(offset int) (addr int, ok bool) {
+	at := g.analysis.File.Position(offset)
+	column := 0
+	for _, site := range g.layout.Sites {
+		if site.Line == at.Line && column < site.Column && site.Column <= at.Column {
+			addr, column = site.Addr, site.Column
+		}
+	}
+	return addr, column > 0
+}
