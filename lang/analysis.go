@@ -25,6 +25,7 @@ type Analysis struct {
 	Blocks    []source.Span // what folds, besides comments and symbols
 	Actions   []diag.Fix    // changes to the whole file
 	Tests     []directive.Test
+	Inputs    *directive.Range // what the file says that its input keeps within, or nil
 	Assistant Assistant
 
 	Program  *vm.Program // nil if there is an error
@@ -142,6 +143,20 @@ func withRoom[T any](list []T, f *source.File) []T {
 func (a *Analysis) Site(addr, offset int, stop bool) vm.Site {
 	p := a.File.Position(offset)
 	return vm.Site{Addr: addr, Line: p.Line, Column: p.Column, Stop: stop}
+}
+
+// CodeAt is the text from a site to the end of its line's code.
+func (a *Analysis) CodeAt(site vm.Site) source.Span {
+	span := a.File.LineSpan(site.Line)
+	span.Start = a.File.Offset(source.Position{Line: site.Line, Column: site.Column})
+	first := sort.Search(len(a.Tokens), func(i int) bool { return a.Tokens[i].Span.Start > span.Start })
+	for _, t := range a.Tokens[first:] {
+		if t.Span.Start >= span.End || t.Kind == Comment {
+			span.End = min(span.End, t.Span.Start)
+			break
+		}
+	}
+	return a.File.Trim(span)
 }
 
 func (a *Analysis) finish() {

@@ -21,10 +21,21 @@ var parsedCodes sync.Map // []diag.Code by *Language
 func (l *Language) AllCodes() []diag.Code {
 	codes, ok := parsedCodes.Load(l)
 	if !ok {
-		codes, _ = parsedCodes.LoadOrStore(l, diag.ParseCodes(l.Codes+"\n"+CommonCodes))
+		codes, _ = parsedCodes.LoadOrStore(l, l.parseCodes())
 	}
 	list, _ := codes.([]diag.Code)
 	return list
+}
+
+// parseCodes leaves out a common code that the language explains in its own terms.
+func (l *Language) parseCodes() []diag.Code {
+	codes := diag.ParseCodes(l.Codes)
+	for _, common := range diag.ParseCodes(CommonCodes) {
+		if !slices.ContainsFunc(codes, func(own diag.Code) bool { return own.Name == common.Name }) {
+			codes = append(codes, common)
+		}
+	}
+	return codes
 }
 
 // Code finds a code that the language can report.

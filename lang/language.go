@@ -95,6 +95,7 @@ func (l *Language) Analyze(f *source.File, config Config) (a *Analysis) {
 func (a *Analysis) readDirectives() {
 	found := a.Language.vocabulary().Read(a.File, &a.Report)
 	a.Tests = found.Tests
+	a.Inputs = found.Inputs
 	for _, o := range a.Language.Options {
 		value, isSet := found.Options[o.Name]
 		isFixed := o.IO && a.Config.FixedIO

@@ -45,6 +45,7 @@ func (v Vocabulary) completeAfter(before []string) []Suggestion {
 	case len(before) == 0:
 		items = []Suggestion{
 			{Label: "test", Detail: "INPUT => OUTPUT"},
+			{Label: "inputs", Detail: "the values that the assignment promises, as in 0..100"},
 			{Label: "ignore", Detail: "switch a diagnostic off in this file"},
 		}
 		for _, o := range v.Options {

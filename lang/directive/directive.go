@@ -2,6 +2,7 @@
 //
 //	/ lectern: dialect mariesim
 //	/ lectern: ignore falls-into-data
+//	/ lectern: inputs 0..100
 //	/ lectern: test 3 4 => 12
 package directive
 
@@ -58,7 +59,7 @@ type Vocabulary struct {
 }
 
 func (v Vocabulary) names() []string {
-	names := []string{"test", "ignore"}
+	names := []string{"test", "ignore", "inputs"}
 	for _, o := range v.Options {
 		names = append(names, o.Name)
 	}
@@ -79,6 +80,7 @@ func (v Vocabulary) ignorable() []string {
 type Found struct {
 	Options Options
 	Tests   []Test
+	Inputs  *Range // nil if the file does not say
 }
 
 // Read reads a file's directives. The report gets their mistakes, and the codes to ignore.
@@ -127,6 +129,8 @@ func (r *reader) read(line int, body source.Span) {
 		r.readTest(word, rest)
 	case name == "ignore":
 		r.readIgnore(word, rest)
+	case name == "inputs":
+		r.readInputs(word, rest)
 	case isOption:
 		r.readOption(option, word, rest)
 	case name == "":

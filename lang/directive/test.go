@@ -27,6 +27,9 @@ type Test struct {
 
 const arrow = "=>"
 
+// Unknown stands for the output in a test whose author has yet to fill that in.
+const Unknown = "?"
+
 // ParseTest reads `INPUT => OUTPUT`. The name is set even if that fails.
 func ParseTest(text string) (Test, error) {
 	t := Test{Name: strings.TrimFunc(text, charset.IsBlank)}

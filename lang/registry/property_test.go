@@ -118,7 +118,7 @@ func TestEveryExplanationIsTrue(t *testing.T) {
 		l := registry.All[i%len(registry.All)] // the common examples are in the first language
 		for _, code := range section.Codes {
 			reports := func(d *diag.Diagnostic) bool { return d.Code == code.Name && d.Severity.String() == code.Severity }
-			if code.Wrong == "" {
+			if code.Wrong == "" || code.Severity == "notice" { // package notice tries those
 				continue
 			}
 			if !slices.ContainsFunc(analyze(l, code.Wrong).Diagnostics, reports) {

@@ -1,0 +1,53 @@
+// Package notice watches a run of any machine for the bugs of programs that
+// assemble. A notice is a fact about that run, and changes nothing in it.
+//
+// A [Watcher] looks at what each instruction is about to do, as a [vm.Describer]
+// tells it. That shows an overflow, a wild pointer, or a run that leaves the
+// program. Two questions are about many steps, and are settled on copies of the run:
+//
+//   - Did this overflow hit the counter of a loop, which then ends by luck? See counter.go.
+//   - Will this loop ever end? See proof.go.
+package notice
+
+// The codes.
+const (
+	Overflow      = "overflow"
+	CounterWraps  = "counter-wraps"
+	EndlessLoop   = "endless-loop"
+	WildPointer   = "wild-pointer"
+	InputRange    = "input-range"
+	FallsIntoData = "falls-into-data"
+	FallsOffEnd   = "falls-off-end"
+)
+
+// A Notice is something that went wrong in a run. Its JSON is that of `lectern run`.
+type Notice struct {
+	Code string `json:"code"`
+	Line int    `json:"line"`
+	// Step is the number, from 1, of the instruction with which it went wrong.
+	Step    int64  `json:"step"`
+	Message string `json:"message"`
+
+	// Addr is the code address to show.
+	Addr int `json:"-"`
+	// These mark endless loops that are probably meant.
+	Draws         bool `json:"-"`
+	JumpsToItself bool `json:"-"`
+
+	isConsequence bool // of an overflow whose result it uses
+}
+
+// Strays reports whether the notice is of a run that left the program's instructions.
+func (n Notice) Strays() bool { return n.Code == FallsIntoData || n.Code == FallsOffEnd }
+
+// hides reports whether another notice is only a consequence of this one.
+func (n Notice) hides(other Notice) bool {
+	comesAfter := other.Step >= n.Step && other != n
+	switch n.Code {
+	case CounterWraps, EndlessLoop:
+		return comesAfter && (other.Code == Overflow || other.Code == WildPointer)
+	case FallsIntoData, FallsOffEnd:
+		return comesAfter
+	}
+	return false
+}

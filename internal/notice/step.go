@@ -1,0 +1,106 @@
+package notice
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"lectern/internal/words"
+	"lectern/vm"
+)
+
+// This file words the notices that one instruction is enough to show.
+
+var signs = map[vm.How]string{vm.Adds: "+", vm.Subtracts: "-", vm.Multiplies: "*", vm.Divides: "/"}
+
+func (w *Watcher) noteOverflow(addr int, move vm.Move) {
+	if w.options.IsCounter != nil && w.options.IsCounter(addr) {
+		w.spoilt = true
+		return
+	}
+	if w.noteCounter(addr, move) {
+		w.counter = addr
+		return
+	}
+	bits := w.now.Program.IntBits
+	exact, _ := move.Exact.Int64()
+	isConsequence := slices.ContainsFunc(move.From, func(t vm.Term) bool { return slices.Contains(w.wrapped, t.Value) })
+	if bits > 0 {
+		w.wrapped = append(w.wrapped, vm.Int(vm.Wrap(exact, bits)))
+	}
+	left, right := move.From[0].Value, move.From[1].Value.String()
+	if strings.HasPrefix(right, "-") {
+		right = "(" + right + ")"
+	}
+	message := fmt.Sprintf("%v %s %s is %v, which ", left, signs[move.How], right, move.Exact)
+	if bits > 0 {
+		message += fmt.Sprintf("does not fit in %d bits, so it became %d", bits, vm.Wrap(exact, bits))
+	} else {
+		message += "has more digits than a word of this machine holds"
+	}
+	w.note(Overflow, addr, w.now.Step, message).isConsequence = isConsequence
+}
+
+// examineInput keeps the text that an instruction has read, and checks that it fitted.
+func (w *Watcher) examineInput(addr int, text string) {
+	p := w.now.Program
+	w.input.WriteString(text)
+	if p.TextInput || text == "" {
+		return
+	}
+	w.input.WriteByte(' ')
+	word, _, _ := (&vm.Input{Text: text}).PeekWord()
+	if fitsWord(word, p) || w.spoilt || w.has(InputRange, addr) {
+		return
+	}
+	got := w.now.Machine.Get(w.effect.Moves[0].To)
+	w.note(InputRange, addr, w.now.Step-1, fmt.Sprintf("%s does not fit in %d bits, so it was read as %v", words.Clip(word), p.IntBits, got))
+}
+
+// fitsWord takes a decimal number as signed, and one in another base as a pattern of bits.
+func fitsWord(word string, p *vm.Program) bool {
+	const longest = 200 // which keeps the parsing quick
+	if p.IntBits == 0 {
+		return true
+	}
+	if len(word) > longest {
+		return len(strings.TrimLeft(word, "+-0")) <= p.IntBits/4
+	}
+	if p.InputRadix == 0 || p.InputRadix == 10 {
+		n, isNumber := new(big.Int).SetString(word, 10)
+		return !isNumber || n.IsInt64() && n.Int64() == vm.Wrap(n.Int64(), p.IntBits)
+	}
+	n, isNumber := new(big.Int).SetString(word, p.InputRadix)
+	if !isNumber {
+		n, isNumber = new(big.Int).SetString(word, 0) // with its prefix
+	}
+	return !isNumber || n.BitLen() <= p.IntBits
+}
+
+// noteStray is for a machine that is about to execute what is no instruction.
+func (w *Watcher) noteStray(addr int) {
+	w.spoilt = true
+	w.watchUntil = w.now.Step + 1
+	p := w.now.Program
+	blamed, when := w.marks.Last, "after "+p.Place(w.marks.Last)
+	if blamed < 0 {
+		blamed, when = addr, "at the very start"
+	}
+	if w.effect.Place != vm.InData {
+		w.note(FallsOffEnd, blamed, w.now.Step, when+" the machine ran on outside the program; something has to stop it before that")
+		return
+	}
+	where := "on " + p.Place(addr)
+	if name, isOwn := w.now.Name(vm.Cell{Space: p.Memory, Index: addr}); isOwn {
+		where = "at " + name
+	}
+	advice := "is a Halt or a Jump missing?"
+	switch {
+	case w.marks.Last < 0:
+		advice = "put the data below the instructions"
+	case addr != w.marks.Last+1 && addr != w.marks.Last+2: // which a skip reaches
+		advice = "does that jump lead where it should?"
+	}
+	w.note(FallsIntoData, blamed, w.now.Step, fmt.Sprintf("%s the machine ran on into the data %s; %s", when, where, advice))
+}
