@@ -27,6 +27,7 @@ type launchArguments struct {
 	StopOnHalt  *bool  `json:"stopOnHalt"`
 	NoDebug     bool   `json:"noDebug"`
 	MachineView bool   `json:"machineView"`
+	StopAtStep  uint64 `json:"stopAtStep"`
 	Speed       uint32 `json:"speed"`
 	// Settings are the editor's, which rank below the file's own comments.
 	Settings any `json:"settings"`

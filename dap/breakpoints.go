@@ -237,28 +237,6 @@ func (s *session) setInstructionBreakpoints(a *dap.SetInstructionBreakpointsArgu
 	return s.replace(group{kind: debug.InstructionKind}, wishes)
 }
 
-func (s *session) setExceptionBreakpoints(a *dap.SetExceptionBreakpointsArguments) (any, error) {
-	s.filters = a.Filters
-	for _, option := range a.FilterOptions {
-		s.filters = append(s.filters, option.FilterId)
-	}
-	s.installFilters()
-	return nil, nil
-}
-
-func (s *session) installFilters() {
-	if s.d == nil || s.launch.NoDebug {
-		return
-	}
-	var ids []string
-	for _, f := range s.analysis.Language.Filters {
-		if slices.Contains(s.filters, f.ID) {
-			ids = append(ids, f.ID)
-		}
-	}
-	s.d.SetFilters(ids)
-}
-
 // A span is the range of a breakpointLocations request. What is nil was left out.
 type span struct {
 	Source                     dap.Source

@@ -15,7 +15,6 @@ import (
 // input and output. Here a client in the same process runs a file.
 func ExampleServe() {
 	editor, adapter := net.Pipe()
-	defer editor.Close()
 	go func() {
 		_ = dap.Serve(adapter, adapter, dap.Options{}) // it ends with the pipe
 	}()
@@ -37,8 +36,9 @@ func ExampleServe() {
 		}
 		if event, ok := message.(*godap.OutputEvent); ok && event.Body.Category == "stdout" {
 			fmt.Print(event.Body.Output)
-			return
+			break
 		}
 	}
+	editor.Close()
 	// Output: 12
 }

@@ -4,9 +4,6 @@ import (
 	"encoding/json"
 
 	"github.com/google/go-dap"
-
-	"lectern/lang"
-	"lectern/vm"
 )
 
 var handlers = map[string]handler{
@@ -77,25 +74,6 @@ func (s *session) initialize(raw json.RawMessage) (any, error) {
 
 		SupportsReadMemoryRequest: true, SupportsWriteMemoryRequest: true, SupportsDisassembleRequest: true,
 	}
-	for _, f := range filtersOf(s.languages) {
-		capabilities.ExceptionBreakpointFilters = append(capabilities.ExceptionBreakpointFilters,
-			dap.ExceptionBreakpointsFilter{Filter: f.ID, Label: f.Label, Description: f.Description})
-	}
+	capabilities.ExceptionBreakpointFilters = filtersOf(s.languages)
 	return capabilities, nil
-}
-
-// filtersOf lists the filters of several languages, since a client asks before
-// it says which program it has.
-func filtersOf(languages []*lang.Language) []vm.Filter {
-	var all []vm.Filter
-	seen := map[string]bool{}
-	for _, l := range languages {
-		for _, f := range l.Filters {
-			if !seen[f.ID] {
-				seen[f.ID] = true
-				all = append(all, f)
-			}
-		}
-	}
-	return all
 }

@@ -44,6 +44,7 @@ type session struct {
 	ended         bool // whether terminated has been sent
 	threadStarted bool
 	disconnected  bool
+	rewritten     bool        // whether a restart has found other text than the launch did
 	stop          *debug.Stop // why the program is stopped; nil while it runs
 
 	breakpoints

@@ -129,6 +129,7 @@ func (s *session) verdict(ending vm.Status) (text string, passed *bool) {
 		return fmt.Sprintf("No verdict on the test %s, since the output is too long for the debugger to keep.", name), nil
 	}
 	outcome := grade.Judge(s.d.Program(), *s.launch.test, res)
+	outcome.Explain(s.d.Notices())
 	if outcome.Passed {
 		return "Test passed: " + name, new(true)
 	}

@@ -47,7 +47,12 @@ func (s *server) codeActions(p *protocol.CodeActionParams) ([]any, error) {
 	}
 	result := make([]any, len(actions))
 	for i, action := range actions {
-		if result[i] = action; !s.client.has(literalActions) {
+		switch {
+		case s.client.has(literalActions):
+			result[i] = action
+		case action.Edit == nil:
+			result[i] = action.Command
+		default:
 			result[i] = protocol.Command{Title: action.Title, Command: applyCommand, Arguments: []protocol.LSPAny{marshal(action.Edit)}}
 		}
 	}
@@ -89,7 +94,7 @@ func (s *server) quickFixes(d *document, span source.Span) []protocol.CodeAction
 			}
 		}
 	}
-	return slices.Concat(near, far, last)
+	return slices.Concat(near, far, s.findingActions(d, lines), last)
 }
 
 func (s *server) executeCommand(p *protocol.ExecuteCommandParams) (any, error) {

@@ -1,6 +1,8 @@
 package lsp
 
 import (
+	"context"
+
 	"go.lsp.dev/protocol"
 
 	"lectern/lang/diag"
@@ -13,9 +15,20 @@ func (s *server) publishChanged() {
 			d.published = true
 			s.analyzed(key)
 			s.publish(d)
-			s.startLiveTests(d)
+			s.startRuns(d)
 		}
 	}
+}
+
+// startRuns starts the work that runs a document's program. The next change cancels it.
+func (s *server) startRuns(d *document) {
+	if d.Analysis == nil || d.Program == nil {
+		return
+	}
+	ctx, cancel := context.WithCancel(s.ctx)
+	d.cancelRuns = cancel
+	s.startLiveTests(ctx, d)
+	s.startExploring(ctx, d)
 }
 
 func (s *server) publish(d *document) {
@@ -25,6 +38,9 @@ func (s *server) publish(d *document) {
 			params.Diagnostics = append(params.Diagnostics, s.diagnostic(d, diagnostic))
 		}
 		params.Diagnostics = append(params.Diagnostics, s.testDiagnostics(d)...)
+		for _, f := range d.findings {
+			params.Diagnostics = append(params.Diagnostics, s.findingDiagnostic(d, f))
+		}
 	}
 	s.notify("textDocument/publishDiagnostics", params)
 }

@@ -4,6 +4,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"lectern/internal/explore"
 	"lectern/internal/grade"
 	"lectern/lang"
 	"lectern/lang/registry"
@@ -23,15 +24,17 @@ type document struct {
 	*lang.Analysis
 	published bool
 
-	outcomes    []grade.Outcome // of the first of its tests, once they have run
-	cancelTests func()          // nil if none were started
+	outcomes   []grade.Outcome   // of the first of its tests, once they have run
+	findings   []explore.Finding // once it has been explored
+	cancelRuns func()            // ends its tests and its exploring; nil if those have not started
 }
 
 func (d *document) invalidate() {
-	if d.cancelTests != nil {
-		d.cancelTests()
+	if d.cancelRuns != nil {
+		d.cancelRuns()
 	}
-	d.Analysis, d.published, d.outcomes, d.cancelTests = nil, false, nil, nil
+	d.Analysis, d.published = nil, false
+	d.outcomes, d.findings, d.cancelRuns = nil, nil, nil
 }
 
 // language goes by the editor's id, then the extension, then the content.

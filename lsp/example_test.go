@@ -16,7 +16,6 @@ import (
 // input and output. Here a client in the same process asks for a file's labels.
 func ExampleServe() {
 	editorEnd, serverEnd := net.Pipe()
-	defer editorEnd.Close()
 	go func() {
 		_ = lsp.Serve(serverEnd, serverEnd, lsp.Options{Version: "1.0"}) // it ends with the pipe
 	}()
@@ -36,5 +35,6 @@ func ExampleServe() {
 	var symbols []map[string]any
 	must(editor.Call(ctx, "textDocument/documentSymbol", map[string]any{"textDocument": file}, &symbols))
 	fmt.Println(symbols[0]["name"])
+	editorEnd.Close()
 	// Output: X
 }

@@ -9,13 +9,17 @@ import (
 	"lectern/lang/source"
 )
 
-// lens is a button for one of the commands that the editors' own code has.
-func (d *document) lens(span source.Span, title, command string, more ...any) protocol.CodeLens {
+// command calls one of the commands that the editors' own code has, on this document.
+func (d *document) command(title, name string, more ...any) protocol.Command {
 	arguments := []protocol.LSPAny{marshal(d.uri)}
 	for _, argument := range more {
 		arguments = append(arguments, marshal(argument))
 	}
-	return protocol.CodeLens{Range: d.rangeOf(span), Command: protocol.Command{Title: title, Command: command, Arguments: arguments}}
+	return protocol.Command{Title: title, Command: name, Arguments: arguments}
+}
+
+func (d *document) lens(span source.Span, title, name string, more ...any) protocol.CodeLens {
+	return protocol.CodeLens{Range: d.rangeOf(span), Command: d.command(title, name, more...)}
 }
 
 // A testLaunch holds the launch attributes that debug one test.

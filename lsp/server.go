@@ -3,8 +3,8 @@
 //
 // The goroutine that calls [Serve] owns all state and writes every message, so
 // there are no locks, and messages take effect in the order they came. One
-// goroutine reads frames for it, and one for each document may be running that
-// document's tests; both only send it values.
+// goroutine reads frames for it, and others may be running a document's tests or
+// exploring it; they only send it values.
 //
 // A handler is a plain function of its parameters. It never waits: whatever it
 // wants from the client arrives later, in a callback.
@@ -51,7 +51,9 @@ type server struct {
 	replies  map[jsonrpc2.ID]func(result []byte) // for our calls to the client
 	pending  map[jsonrpc2.ID]context.CancelFunc  // the client's calls that are still being worked on
 	posted   chan func()                         // work for the owner, from other goroutines
-	ctx      context.Context                     // ends with the server
+	// exploring holds a token while a document is explored. One at a time leaves a core for the answers.
+	exploring chan struct{}
+	ctx       context.Context // ends with the server
 }
 
 // Options are the choices of a program that embeds the server. The zero value will do.
@@ -70,7 +72,7 @@ func Serve(in io.Reader, out io.Writer, options Options) error {
 		log:    cmp.Or(options.Log, slog.New(slog.DiscardHandler)), version: options.Version,
 		documents: map[uri.URI]*document{}, replies: map[jsonrpc2.ID]func([]byte){},
 		pending: map[jsonrpc2.ID]context.CancelFunc{},
-		posted:  make(chan func()), ctx: ctx,
+		posted:  make(chan func()), exploring: make(chan struct{}, 1), ctx: ctx,
 	}
 	frames := s.stream.(frameReader)
 	incoming := inbox.Listen(func() (received, error) { return readFrom(ctx, frames) }, ctx.Done())
@@ -92,4 +94,17 @@ func Serve(in io.Reader, out io.Writer, options Options) error {
 		return errors.New("the client sent exit without shutdown")
 	}
 	return s.err
+}
+
+// post hands the result of background work to the owner, which drops it if ctx has ended by then.
+func (s *server) post(ctx context.Context, work func()) {
+	unlessStale := func() {
+		if ctx.Err() == nil && s.phase == serving {
+			work()
+		}
+	}
+	select {
+	case <-ctx.Done():
+	case s.posted <- unlessStale:
+	}
 }

@@ -26,29 +26,19 @@ func (s *server) runTests(ctx context.Context, a *lang.Analysis, tests []directi
 				return
 			}
 		}
-		select {
-		case <-ctx.Done():
-		case s.posted <- func() {
-			if ctx.Err() == nil {
-				done(outcomes)
-			}
-		}:
-		}
+		s.post(ctx, func() { done(outcomes) })
 	}()
 }
 
-// startLiveTests tests a document's present text. The next change cancels that.
-func (s *server) startLiveTests(d *document) {
-	if d.Analysis == nil || d.Failed() || len(d.Tests) == 0 || !s.settings.On("liveTests") {
+// startLiveTests tests a document's present text.
+func (s *server) startLiveTests(ctx context.Context, d *document) {
+	if len(d.Tests) == 0 || !s.settings.On("liveTests") {
 		return
 	}
-	ctx, cancel := context.WithCancel(s.ctx)
-	d.cancelTests = cancel
 	s.runTests(ctx, d.Analysis, d.Tests, nil, func(outcomes []grade.Outcome) {
-		if d.outcomes = outcomes; s.phase == serving {
-			s.publish(d)
-			s.refresh("inlayHint")
-		}
+		d.outcomes = outcomes
+		s.publish(d)
+		s.refresh("inlayHint")
 	})
 }
 

@@ -53,7 +53,7 @@ func TestSlowTestsDelayNothingAndAnEditCancelsThem(t *testing.T) {
 	e.diagnostics()
 	e.wantAnswer("textDocument/hover", object{"position": at(100, 1)}, "Sets the variable")
 	e.change(object{"text": "# lectern: test => 1\nstore x 1;\ntop: store x x;\njumpt x top;\n"})
-	if p := e.tested(); len(p.Diagnostics) != 1 || !strings.Contains(p.Diagnostics[0].Message, "in the loop on lines 3 to 4") {
+	if p := e.tested(); len(p.Diagnostics) != 1 || !strings.Contains(p.Diagnostics[0].Message, "lines 3 to 4 repeat for ever") {
 		t.Errorf("got %+v", p.Diagnostics)
 	}
 }

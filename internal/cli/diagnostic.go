@@ -14,23 +14,31 @@ import (
 )
 
 type jsonDiagnostic struct {
-	File      string `json:"file"`
-	Line      int    `json:"line"`
-	Column    int    `json:"column"`
-	EndLine   int    `json:"endLine"`
-	EndColumn int    `json:"endColumn"`
-	Severity  string `json:"severity"`
-	Code      string `json:"code"`
-	Message   string `json:"message"`
+	File      string  `json:"file"`
+	Line      int     `json:"line"`
+	Column    int     `json:"column"`
+	EndLine   int     `json:"endLine"`
+	EndColumn int     `json:"endColumn"`
+	Severity  string  `json:"severity"`
+	Code      string  `json:"code"`
+	Message   string  `json:"message"`
+	Input     *string `json:"input,omitempty"` // that shows a finding
 }
 
 func diagnosticsJSON(t target, a *lang.Analysis) []jsonDiagnostic {
 	list := make([]jsonDiagnostic, len(a.Diagnostics))
 	for i, d := range a.Diagnostics {
-		start, end := a.File.Position(d.Span.Start), a.File.Position(d.Span.End)
-		list[i] = jsonDiagnostic{t.name(), start.Line, start.Column, end.Line, end.Column, d.Severity.String(), d.Code, d.Message}
+		list[i] = diagnosticJSON(t, a.File, d)
 	}
 	return list
+}
+
+func diagnosticJSON(t target, f *source.File, d *diag.Diagnostic) jsonDiagnostic {
+	start, end := f.Position(d.Span.Start), f.Position(d.Span.End)
+	return jsonDiagnostic{
+		File: t.name(), Line: start.Line, Column: start.Column, EndLine: end.Line, EndColumn: end.Column,
+		Severity: d.Severity.String(), Code: d.Code, Message: d.Message,
+	}
 }
 
 var severityColours = [...]string{diag.SeverityError: red, diag.SeverityWarning: yellow, diag.SeverityInfo: blue, diag.SeverityHint: faint}
@@ -38,19 +46,22 @@ var severityColours = [...]string{diag.SeverityError: red, diag.SeverityWarning:
 // diagnostics prints those of an analysis that are at least as grave as least.
 func (s screen) diagnostics(t target, a *lang.Analysis, least diag.Severity) {
 	for _, d := range a.Diagnostics {
-		if d.Severity > least {
-			continue
+		if d.Severity <= least {
+			s.diagnostic(t, a.File, d)
 		}
-		colour, at := severityColours[d.Severity], a.File.Position(d.Span.Start)
-		s.printf("%s %s %s [%s]\n", s.paint(bold, fmt.Sprintf("%s:%d:%d:", oneLine(t.name()), at.Line, at.Column)),
-			s.paint(colour, d.Severity.String()+":"), d.Message, d.Code)
-		s.excerpt(a.File, d.Span, colour)
-		for _, note := range d.Notes[:min(len(d.Notes), 3)] {
-			s.printf("  line %d: %s\n", a.File.Line(note.Span.Start), note.Message)
-		}
-		if len(d.Fixes) > 0 {
-			s.printf("  %s %s\n", s.paint(green, "fix:"), oneLine(words.Clip(d.Fixes[0].Title)))
-		}
+	}
+}
+
+func (s screen) diagnostic(t target, f *source.File, d *diag.Diagnostic) {
+	colour, at := severityColours[d.Severity], f.Position(d.Span.Start)
+	place := fmt.Sprintf("%s:%d:%d:", oneLine(t.name()), at.Line, at.Column)
+	s.printf("%s %s %s [%s]\n", s.paint(bold, place), s.paint(colour, d.Severity.String()+":"), d.Message, d.Code)
+	s.excerpt(f, d.Span, colour)
+	for _, note := range d.Notes[:min(len(d.Notes), 3)] {
+		s.printf("  line %d: %s\n", f.Line(note.Span.Start), note.Message)
+	}
+	if len(d.Fixes) > 0 {
+		s.printf("  %s %s\n", s.paint(green, "fix:"), oneLine(words.Clip(d.Fixes[0].Title)))
 	}
 }
 

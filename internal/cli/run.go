@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lectern/internal/notice"
 	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/diag"
@@ -18,6 +19,7 @@ import (
 type runFlags struct {
 	input       string
 	hasInput    bool
+	hasMaxSteps bool
 	maxSteps    int64
 	trace, json bool
 }
@@ -39,6 +41,7 @@ func runCommand() *cobra.Command {
 		if flags.hasInput = c.Flags().Changed("input"); flags.maxSteps < 0 {
 			return errors.New("--max-steps cannot be negative; 0 means no limit")
 		}
+		flags.hasMaxSteps = c.Flags().Changed("max-steps")
 		t, a, err := loader.loadOne(args[0])
 		if err != nil {
 			return err
@@ -55,6 +58,7 @@ type jsonRun struct {
 	Registers   map[string]int64 `json:"registers"`
 	Fault       *jsonFault       `json:"fault"`
 	Diagnostics []jsonDiagnostic `json:"diagnostics"`
+	Notices     []notice.Notice  `json:"notices"`
 }
 
 type jsonFault struct {
@@ -69,14 +73,15 @@ func (f runFlags) run(ctx context.Context, t target, a *lang.Analysis) error {
 	if !f.json {
 		log.diagnostics(t, a, diag.SeverityWarning)
 	}
-	report := jsonRun{Status: "rejected", Registers: map[string]int64{}, Diagnostics: diagnosticsJSON(t, a)}
+	report := jsonRun{Status: "rejected", Registers: map[string]int64{}, Diagnostics: diagnosticsJSON(t, a), Notices: []notice.Notice{}}
 	code := exitFailed
 	if !a.Failed() {
-		res, err := f.execute(ctx, a.Program, out, log)
+		res, err := f.execute(ctx, t, a, out, log)
 		if err != nil {
 			return err
 		}
-		report.fill(a.Program, res)
+		report.fill(a.Program, res.Result)
+		report.Notices = append(report.Notices, res.notices...)
 		if code = exitCodes[res.Status]; !f.json && code != exitOK {
 			log.ending(t, a, res)
 		}
@@ -87,7 +92,15 @@ func (f runFlags) run(ctx context.Context, t target, a *lang.Analysis) error {
 	return code
 }
 
-func (f runFlags) execute(ctx context.Context, p *vm.Program, out, log screen) (vm.Result, error) {
+// An outcome is how a run ended, and what was noticed on the way.
+type outcome struct {
+	vm.Result
+	notices []notice.Notice
+	endless bool
+}
+
+func (f runFlags) execute(ctx context.Context, t target, a *lang.Analysis, out, log screen) (outcome, error) {
+	p := a.Program
 	runner := vm.Runner{Input: f.input, MaxSteps: f.maxSteps}
 	trace, midLine := newTracer(p, log), false
 	defer trace.flush()
@@ -121,7 +134,31 @@ func (f runFlags) execute(ctx context.Context, p *vm.Program, out, log screen) (
 			return out.verbatim(data)
 		}
 	}
-	return runner.Run(ctx, p)
+
+	// Notes wait for the output that came before them, which the runner has yet to write.
+	var notes []notice.Notice
+	w := &watch{analysis: a, report: func(n notice.Notice) { notes = append(notes, n) }}
+	runner.Start = w.start
+	runner.Drained = func() {
+		for _, n := range notes {
+			endLine()
+			log.notice(t, n)
+		}
+		notes = nil
+	}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	isForAPerson := out.terminal && !f.hasMaxSteps && !f.json
+	if isForAPerson && !a.Ignores(notice.EndlessLoop) {
+		w.whenEndless = stop
+	}
+	res, err := runner.Run(ctx, p)
+	if errors.Is(err, context.Canceled) && w.Endless() {
+		err = nil
+	}
+	notices := w.Finish(res.Status)
+	runner.Drained()
+	return outcome{res, notices, w.Endless()}, err
 }
 
 func (r *jsonRun) fill(p *vm.Program, res vm.Result) {
@@ -140,13 +177,15 @@ func (r *jsonRun) fill(p *vm.Program, res vm.Result) {
 }
 
 // ending says where and why a run ended, if not by halting.
-func (s screen) ending(t target, a *lang.Analysis, res vm.Result) {
+func (s screen) ending(t target, a *lang.Analysis, res outcome) {
 	var message string
-	switch res.Status {
-	case vm.Faulted:
+	switch {
+	case res.Status == vm.Faulted:
 		message = "fault: " + words.Printable(res.Fault.Message)
-	case vm.Starved:
+	case res.Status == vm.Starved:
 		message = "stopped: the program wants more input than it was given"
+	case res.endless:
+		message = fmt.Sprintf("stopped after %s, since the program would never end", words.Count(res.Steps, "step"))
 	default:
 		message = fmt.Sprintf("stopped: still running after %s, so it may be in an endless loop; --max-steps changes the limit", words.Count(res.Steps, "step"))
 	}

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"time"
 
+	"lectern/internal/notice"
 	"lectern/lang"
 	"lectern/lang/directive"
 	"lectern/vm"
@@ -35,6 +36,8 @@ type Outcome struct {
 	// Message says why the test failed, and Line is the program's line to blame.
 	Message string `json:"message,omitempty"`
 	Line    int    `json:"line,omitempty"`
+	// Notices are those of a run that failed.
+	Notices []notice.Notice `json:"notices,omitempty"`
 }
 
 // Refuse is the outcome of a test that was not run.
@@ -74,6 +77,8 @@ func Run(ctx context.Context, a *lang.Analysis, t directive.Test, limits Limits,
 	o = Judge(a.Program, t, res)
 	if errors.Is(err, context.DeadlineExceeded) {
 		o.Status, o.Message = "time-limit", fmt.Sprintf("still running on line %d after %v", o.Line, limits.Time)
+	} else if !o.Passed {
+		o.Explain(noticesOf(timed, a, runner, res.Steps))
 	}
 	return o, nil
 }

@@ -20,6 +20,10 @@ func Judge(p *vm.Program, t directive.Test, res vm.Result) Outcome {
 	}
 	switch res.Status {
 	case vm.Halted:
+		if t.Want == directive.Unknown && !t.Exact {
+			o.Message = "put the right output in place of the ?; the program prints " + quote(t, o.Got, "")
+			break
+		}
 		o.Message = "wanted " + quote(t, o.Want, o.Got) + ", but got " + quote(t, o.Got, o.Want)
 	case vm.Faulted:
 		o.Line = p.LineAt(res.Addr())

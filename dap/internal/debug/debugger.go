@@ -14,6 +14,7 @@ import (
 	"math"
 	"time"
 
+	"lectern/internal/notice"
 	"lectern/vm"
 )
 
@@ -57,6 +58,7 @@ type Debugger struct {
 	guided  bool
 
 	breakpoints
+	notices
 	console
 
 	motion *motion
@@ -80,6 +82,7 @@ type motion struct {
 func New(p *vm.Program, input string) *Debugger {
 	env := &vm.Env{In: vm.Input{Text: input}}
 	d := &Debugger{prog: p, now: &cursor{m: p.New(env), env: env}}
+	d.told = map[notice.Notice]bool{}
 	d.hist = newHistory(d.now, input)
 	return d
 }

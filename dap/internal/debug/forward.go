@@ -18,6 +18,9 @@ type goal struct {
 // Start begins a run from the entry, where a breakpoint may already be due.
 func (d *Debugger) Start() {
 	d.start(func() *Stop {
+		if !d.lookAhead() {
+			return &Stop{Reason: Paused}
+		}
 		if stop := d.arrive(); stop != nil {
 			return stop
 		}
@@ -91,13 +94,13 @@ func (d *Debugger) forward(g goal) *Stop {
 	var probe *vm.Probe
 	version := -1
 	for !d.Halted() {
-		if !d.breathe() {
+		if !d.breathe() || !d.lookAhead() {
 			return &Stop{Reason: Paused}
 		}
 		if version != d.version { // breakpoints may change during a run
 			probe, version = d.probe(d.prog, g), d.version
 		}
-		limit := min(d.motion.budget, d.hist.every)
+		limit := d.untilNotice(min(d.motion.budget, d.hist.every))
 		if g.instruction || len(d.filters) > 0 {
 			limit = 1
 		}
@@ -170,8 +173,12 @@ func (d *Debugger) arrive() *Stop {
 			hit = append(hit, p)
 		}
 	}
+	atNotice := d.meetNotices()
 	if len(hit) > 0 {
 		return d.stopAt(hit, c)
+	}
+	if atNotice != nil {
+		return atNotice
 	}
 	if lookout, ok := c.m.(vm.Lookout); ok && !d.Halted() {
 		for _, filter := range d.filters {

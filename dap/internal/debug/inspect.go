@@ -91,9 +91,12 @@ func brief(v vm.Value) string {
 // innermost is on the instruction that caused it.
 func (d *Debugger) Frames() []vm.Frame {
 	frames := d.now.m.Frames()
+	strayedFrom, isStraying := d.strayedFrom()
 	switch {
 	case d.fault != nil:
 		frames[0].Addr = d.fault.Addr
+	case isStraying:
+		frames[0].Addr = strayedFrom
 	case d.Halted() && d.now.step > d.hist.first():
 		frames[0].Addr = d.hist.cursorAt(d.now.step - 1).m.Frames()[0].Addr
 	}

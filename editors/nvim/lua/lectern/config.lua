@@ -7,6 +7,7 @@ local M = {}
 ---@field inlayHints? table<string, boolean> by kind of hint
 ---@field codeLens? boolean
 ---@field liveTests? boolean
+---@field explore? boolean
 ---@field [string] table<string, string|boolean> each language's options, under its id
 
 ---@type lectern.Settings

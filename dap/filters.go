@@ -1,0 +1,59 @@
+package dap
+
+import (
+	"slices"
+
+	"github.com/google/go-dap"
+
+	"lectern/internal/notice"
+	"lectern/lang"
+)
+
+// noticeFilters are the exception filters that every machine has. Each stops at the first notice of its code on a line.
+var noticeFilters = []dap.ExceptionBreakpointsFilter{
+	{Filter: notice.EndlessLoop, Label: "Endless loop", Default: true, Description: "Stop in a loop that is proved never to end."},
+	{Filter: notice.FallsIntoData, Label: "Running into data", Default: true, Description: "Stop when the run goes on from the instructions into data."},
+	{Filter: notice.FallsOffEnd, Label: "Running off the end", Default: true, Description: "Stop when the run leaves the program."},
+	{Filter: notice.CounterWraps, Label: "Counter that wraps", Description: "Stop in the first round of a loop that ends only by wrapping."},
+	{Filter: notice.Overflow, Label: "Overflow", Description: "Stop before a result that does not fit in a word."},
+	{Filter: notice.WildPointer, Label: "Wild pointer", Description: "Stop before a pointer leads outside memory, to an unset cell or to an instruction."},
+	{Filter: notice.InputRange, Label: "Input out of range", Description: "Stop at an input that does not fit in a word."},
+}
+
+// filtersOf lists the filters of several languages, since a client asks before
+// it says which program it has.
+func filtersOf(languages []*lang.Language) []dap.ExceptionBreakpointsFilter {
+	all := slices.Clone(noticeFilters)
+	for _, l := range languages {
+		for _, f := range l.Filters {
+			if !slices.ContainsFunc(all, func(other dap.ExceptionBreakpointsFilter) bool { return other.Filter == f.ID }) {
+				all = append(all, dap.ExceptionBreakpointsFilter{Filter: f.ID, Label: f.Label, Description: f.Description})
+			}
+		}
+	}
+	return all
+}
+
+func (s *session) setExceptionBreakpoints(a *dap.SetExceptionBreakpointsArguments) (any, error) {
+	s.filters = a.Filters
+	for _, option := range a.FilterOptions {
+		s.filters = append(s.filters, option.FilterId)
+	}
+	s.installFilters()
+	return nil, nil
+}
+
+// installFilters prefers a machine's own filter to the notice of the same name, since it stops every time.
+func (s *session) installFilters() {
+	if s.d == nil || s.launch.NoDebug {
+		return
+	}
+	var hazards []string
+	for _, f := range s.analysis.Language.Filters {
+		if slices.Contains(s.filters, f.ID) {
+			hazards = append(hazards, f.ID)
+		}
+	}
+	s.d.SetFilters(hazards)
+	s.d.SetNoticeStops(slices.DeleteFunc(slices.Clone(s.filters), func(id string) bool { return slices.Contains(hazards, id) }))
+}

@@ -1,0 +1,108 @@
+package lsp
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"time"
+
+	"go.lsp.dev/protocol"
+
+	"lectern/internal/explore"
+	"lectern/internal/guard"
+	"lectern/lang/diag"
+	"lectern/lang/directive"
+	"lectern/lang/source"
+)
+
+// typingPause is how long a text has to stand before it is explored, so that the
+// half-typed lines in between cost nothing and get no marks.
+const typingPause = 250 * time.Millisecond
+
+// startExploring explores a document's present text, on a goroutine of its own.
+func (s *server) startExploring(ctx context.Context, d *document) {
+	if !s.settings.On("explore") {
+		return
+	}
+	a := d.Analysis
+	go guard.Run(s.log, "exploring", func() {
+		select {
+		case <-time.After(typingPause):
+		case <-ctx.Done():
+			return
+		}
+		select {
+		case s.exploring <- struct{}{}:
+			defer func() { <-s.exploring }()
+		case <-ctx.Done():
+			return
+		}
+		report, _ := explore.Explore(ctx, a, nil) // it fails only with ctx, and then nothing is posted
+		findings := slices.DeleteFunc(report.Findings, func(f explore.Finding) bool { return repeats(f, a.Diagnostics) })
+		if len(findings) == 0 {
+			return
+		}
+		s.post(ctx, func() {
+			d.findings = findings
+			s.publish(d)
+		})
+	})
+}
+
+// repeats reports whether the static check has already said what a finding says.
+func repeats(f explore.Finding, diagnostics []*diag.Diagnostic) bool {
+	return slices.ContainsFunc(diagnostics, func(d *diag.Diagnostic) bool { return d.Code == f.Code && d.Span.Meets(f.Span) })
+}
+
+func (s *server) findingDiagnostic(d *document, f explore.Finding) protocol.Diagnostic {
+	to := s.diagnostic(d, &f.Diagnostic)
+	to.Tags = protocol.DiagnosticTags{} // a hint about large inputs is not of unused code
+	return to
+}
+
+// A findingLaunch holds the launch attributes that stop where a finding goes wrong.
+type findingLaunch struct {
+	Input      string `json:"input"`
+	StopAtStep int64  `json:"stopAtStep,omitempty"`
+}
+
+// findingActions serves the findings on some lines.
+func (s *server) findingActions(d *document, lines source.Span) []protocol.CodeAction {
+	var actions, ignoring []protocol.CodeAction
+	for _, f := range d.findings {
+		if !f.Span.Meets(lines) {
+			continue
+		}
+		diagnostics := []protocol.Diagnostic{s.findingDiagnostic(d, f)}
+		launch := findingLaunch{Input: f.Input, StopAtStep: f.Step}
+		if f.Code == explore.Fault { // at which the debugger stops anyway
+			launch.StopAtStep = 0
+		}
+		const title = "Debug with this input"
+		actions = append(actions, protocol.CodeAction{
+			Title: title, Kind: new(quickFix), Diagnostics: diagnostics, IsPreferred: new(true),
+			Command: d.command(title, "lectern.debug", launch),
+		})
+		keep := d.action(d.keepAsTest(f.Input), quickFix)
+		keep.Diagnostics = diagnostics
+		actions = append(actions, keep)
+		ignoring = append(ignoring, d.action(d.IgnoreFix(f.Code), quickFix))
+	}
+	return append(actions, ignoring...)
+}
+
+// keepAsTest adds a test below the others. Only the student knows the right output, so it fails until they fill that in.
+func (d *document) keepAsTest(input string) diag.Fix {
+	if d.Program.TextInput {
+		input = strconv.Quote(input)
+	}
+	if input != "" {
+		input += " "
+	}
+	comment := d.Language.Comments.Comment("test " + input + "=> " + directive.Unknown)
+	edit := d.file.InsertLineBefore(0, comment)
+	if len(d.Tests) > 0 {
+		edit = d.file.InsertLineAfter(d.Tests[len(d.Tests)-1].Span.End, comment)
+	}
+	return diag.Fix{Title: "keep as a test", Edits: []source.Edit{edit}}
+}

@@ -1,0 +1,44 @@
+package lsp
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"go.lsp.dev/protocol"
+)
+
+const countdown = "Input\nAgain, Subt One\nSkipcond 400\nJump Again\nHalt\nOne, DEC 1\n"
+
+func TestExploringMarksALoopAndOffersItsInput(t *testing.T) {
+	e := start(t, rich)
+	e.open(someFile, "marie", countdown)
+	wantCodes(t, e.diagnostics())
+	p := e.diagnostics()
+	wantCodes(t, p, "counter-wraps")
+	if d := p.Diagnostics[0]; d.Range.Start != (protocol.Position{Line: 1, Character: 7}) || !strings.HasPrefix(d.Message, "with the input 0, AC was already 0") {
+		t.Errorf("got %+v", d)
+	}
+	onLoop := func() object {
+		return object{"range": object{"start": at(1, 0), "end": at(1, 0)}, "context": object{"diagnostics": []any{}}}
+	}
+	e.wantAnswer("textDocument/codeAction", onLoop(), `"command":"lectern.debug","arguments":["file:///a.mas",{"input":"0","stopAtStep":2}]`)
+	e.wantAnswer("textDocument/codeAction", onLoop(), `"newText":"/ lectern: test 0 => ?\n"`)
+
+	e.change(object{"text": "/ lectern: inputs 1..9\n" + countdown})
+	wantCodes(t, e.diagnostics())
+}
+
+func TestExploringCanBeSwitchedOff(t *testing.T) {
+	e := start(t, rich)
+	e.open(someFile, "marie", countdown)
+	e.diagnostics()
+	wantCodes(t, e.diagnostics(), "counter-wraps")
+	// Half a second of looping gives exploring the time to show, if it is still on.
+	slowTest := strings.Repeat("/ lectern: test 0 => 1\n", 2000)
+	e.notify("workspace/didChangeConfiguration", object{"settings": object{"explore": false}})
+	e.change(object{"text": slowTest + countdown})
+	if codes := e.tested().codes(); len(codes) == 0 || slices.Contains(codes, "counter-wraps") {
+		t.Errorf("got %q", codes)
+	}
+}
