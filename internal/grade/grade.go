@@ -3,6 +3,7 @@
 package grade
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -42,7 +43,7 @@ type Outcome struct {
 
 // Refuse is the outcome of a test that was not run.
 func Refuse(t directive.Test, status, message string) Outcome {
-	return Outcome{Name: t.Name, Want: t.Want, Status: status, Message: message}
+	return Outcome{Name: cmp.Or(t.Title, t.Name), Want: t.Want, Status: status, Message: message}
 }
 
 // Run runs one test, and adds to cover unless that is nil. It fails only if ctx ends.

@@ -1,6 +1,7 @@
 package grade
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -13,7 +14,7 @@ import (
 // Judge gives the verdict on a run that was made with the test's input. If that
 // run had not ended, Judge runs its machine on a little, to find the loop.
 func Judge(p *vm.Program, t directive.Test, res vm.Result) Outcome {
-	o := Outcome{Name: t.Name, Want: t.Want, Got: shown(t, res.Output), Steps: res.Steps, Status: res.Status.Ending()}
+	o := Outcome{Name: cmp.Or(t.Title, t.Name), Want: t.Want, Got: shown(t, res.Output), Steps: res.Steps, Status: res.Status.Ending()}
 	if res.Status == vm.Halted && t.Accepts(res.Output) {
 		o.Passed = true
 		return o

@@ -17,8 +17,14 @@ import (
 type Test struct {
 	Span  source.Span
 	Name  string // as it is written
+	Title string // its name clause, or else Name
 	Input string
 	Want  string
+	// HasOutput is false where the test says nothing of the output, so that any passes.
+	HasOutput bool
+	// Points is what the test is worth, and Hidden keeps it from students.
+	Points float64
+	Hidden bool
 	// ExactInput and Exact mark the sides that were in double quotes.
 	ExactInput, Exact bool
 	// Problem says why a test in a comment is malformed. Such a test fails.
@@ -32,7 +38,8 @@ const Unknown = "?"
 
 // ParseTest reads `INPUT => OUTPUT`. The name is set even if that fails.
 func ParseTest(text string) (Test, error) {
-	t := Test{Name: strings.TrimFunc(text, charset.IsBlank)}
+	t := Test{Name: strings.TrimFunc(text, charset.IsBlank), Points: 1, HasOutput: true}
+	t.Title = t.Name
 	rest, err := t.Name, error(nil)
 	if t.ExactInput = strings.HasPrefix(rest, `"`); t.ExactInput {
 		if t.Input, rest, err = cutQuoted(rest); err != nil {
