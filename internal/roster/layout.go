@@ -1,0 +1,136 @@
+package roster
+
+import (
+	"cmp"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"lectern/internal/words"
+)
+
+// A layout is how one platform names the top-level files and folders of a download.
+type layout struct {
+	platform Platform
+	read     func(top string) (claim, bool)
+	index    string // the platform's own file, which is nobody's work
+}
+
+// A claim is what a top-level name says.
+type claim struct {
+	key      string // the same for all of one student's names, and for no other's
+	name, id string
+	late     bool
+	original string // the student's name for the file; empty for a folder
+	// isUndated marks an attempt whose date could not be read.
+	isUndated bool
+	version
+}
+
+// layouts has Canvas last, because the others' names can fit its loose pattern too.
+var layouts = []layout{
+	{platform: Moodle, read: readMoodle},
+	{platform: Blackboard, read: readBlackboard},
+	{platform: Brightspace, read: readBrightspace, index: "index.html"},
+	{platform: Canvas, read: readCanvas},
+}
+
+var plainLayout = layout{platform: Plain, read: func(string) (claim, bool) { return claim{}, false }}
+
+var (
+	canvasNamed     = regexp.MustCompile(`^(.*?)_((?:LATE|late)_)?(\d+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
+	canvasAnonymous = regexp.MustCompile(`^(LATE_)?(anon)_([[:alnum:]]+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
+	canvasRevision  = regexp.MustCompile(`^(.+)-(\d{1,2})(\.[^.]*)?$`)
+	moodleName      = regexp.MustCompile(`^(.*?)_(\d+)_assign(?:submission|feedback)_[a-z]+(?:_(.*))?$`)
+	blackboardName  = regexp.MustCompile(`^(.+?)_attempt_(\d{4}(?:-\d\d){5})(?:_(.+)|\.txt)?$`)
+	brightspaceName = regexp.MustCompile(`^(\d+)-\d+ - (.+?) - ([^-]*\d{4}[^-]*?)(?: - (.+))?$`)
+)
+
+func readCanvas(top string) (claim, bool) {
+	const name, late, id, upload, original, typed = 1, 2, 3, 4, 5, 6
+	match := canvasAnonymous.FindStringSubmatch(top)
+	if match != nil {
+		match[name], match[late] = match[late], match[name] // here LATE comes first
+		match[name] += "_" + match[id]
+	} else {
+		match = canvasNamed.FindStringSubmatch(top)
+	}
+	if match == nil {
+		return claim{}, false
+	}
+	c := claim{
+		key:      match[id],
+		name:     cmp.Or(match[name], match[id]),
+		id:       match[id],
+		late:     match[late] != "",
+		original: cmp.Or(match[original], match[typed]),
+	}
+	c.upload, _ = strconv.ParseInt(match[upload], 10, 64) // typed text has none
+	_, c.revision = cutRevision(c.original)
+	return c, true
+}
+
+// cutRevision splits sum-2.mas into sum.mas and 2.
+func cutRevision(name string) (string, int) {
+	match := canvasRevision.FindStringSubmatch(name)
+	if match == nil {
+		return name, 0
+	}
+	revision, _ := strconv.Atoi(match[2]) // one or two digits
+	return match[1] + match[3], revision
+}
+
+func readMoodle(top string) (claim, bool) {
+	const name, id, original = 1, 2, 3
+	match := moodleName.FindStringSubmatch(top)
+	if match == nil {
+		return claim{}, false
+	}
+	return claim{key: match[id], name: cmp.Or(match[name], match[id]), id: match[id], original: match[original]}, true
+}
+
+// readBlackboard gives ASSIGNMENT_USERNAME as the ID. Either may hold an
+// underscore, so only readReceipts, which sees the whole class, can part them.
+func readBlackboard(top string) (claim, bool) {
+	const owner, date, original = 1, 2, 3
+	match := blackboardName.FindStringSubmatch(top)
+	if match == nil {
+		return claim{}, false
+	}
+	c := claim{key: match[owner], id: match[owner], original: match[original]}
+	when, err := time.Parse("2006-01-02-15-04-05", match[date])
+	c.attempt = when.Unix()
+	c.isUndated = err != nil
+	return c, true
+}
+
+func readBrightspace(top string) (claim, bool) {
+	const id, name, date, original = 1, 2, 3, 4
+	match := brightspaceName.FindStringSubmatch(top)
+	if match == nil {
+		return claim{}, false
+	}
+	c := claim{key: match[id], name: match[name], id: match[id], original: match[original]}
+	when, isDate := brightspaceDate(match[date])
+	c.attempt = when.Unix()
+	c.isUndated = !isDate
+	return c, true
+}
+
+var clock = regexp.MustCompile(`(\d{4}) (\d{1,2})[:_]?(\d\d)\b`)
+
+// brightspaceDate reads a date such as "Oct 10, 2025 905 PM".
+func brightspaceDate(text string) (time.Time, bool) {
+	text = strings.NewReplacer(",", " ", ".", "", "\u202F", " ", "SEPT ", "SEP ").Replace(strings.ToUpper(text))
+	text = clock.ReplaceAllString(words.Squeeze(text), "$1 $2:$3")
+	for _, day := range []string{"Jan 2 2006", "January 2 2006", "2 Jan 2006", "2 January 2006"} {
+		for _, hour := range []string{" 3:04 PM", " 15:04"} {
+			when, err := time.Parse(day+hour, text)
+			if err == nil {
+				return when, true
+			}
+		}
+	}
+	return time.Time{}, false
+}

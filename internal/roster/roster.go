@@ -1,0 +1,78 @@
+// Package roster reads a course site's download, a folder or a zip, into students.
+//
+// [Open] reads names only, and [Student.Program] reads one student's files when
+// it is asked to. So a class of any size is small in memory, and whatever is wrong
+// with a submission touches nobody else. Nothing is written to disk.
+package roster
+
+import (
+	"cmp"
+	"io"
+	"slices"
+	"strings"
+)
+
+// A Platform is the course site whose names a download has.
+type Platform string
+
+// The platforms.
+const (
+	Plain       Platform = "plain" // a student is a top-level folder or file
+	Canvas      Platform = "Canvas"
+	Moodle      Platform = "Moodle"
+	Blackboard  Platform = "Blackboard"
+	Brightspace Platform = "Brightspace"
+)
+
+// A Download is the work of a class.
+type Download struct {
+	Platform Platform
+	// Students has everyone once, in order of name and then of ID.
+	Students []Student
+
+	archive io.Closer // nil for a folder
+}
+
+// A Student is one person, with all that they handed in.
+type Student struct {
+	// Name is text from the download. It is not safe to use as a file's name.
+	Name string
+	// ID is the platform's own. It is empty where the names fit no platform.
+	ID   string
+	Late bool
+
+	files []file
+}
+
+// Open lists the students in a folder or a zip. The files in except are the
+// teacher's, such as the cases file, and are passed over if the folder holds them.
+// Its errors do not name the path.
+func Open(path string, except ...string) (*Download, error) {
+	files, archive, err := list(path, except)
+	if err != nil {
+		return nil, err
+	}
+	platform, students := group(files)
+	slices.SortStableFunc(students, func(a, b Student) int {
+		byName := strings.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name))
+		return cmp.Or(byName, strings.Compare(a.ID, b.ID))
+	})
+	return &Download{Platform: platform, Students: students, archive: archive}, nil
+}
+
+// OpenStudent takes all of a folder or a zip for the work of one student.
+func OpenStudent(path string) (*Download, error) {
+	files, archive, err := list(path, nil)
+	if err != nil {
+		return nil, err
+	}
+	return &Download{Platform: Plain, Students: []Student{{files: files}}, archive: archive}, nil
+}
+
+// Close releases the download. No program can be read afterwards.
+func (d *Download) Close() error {
+	if d.archive == nil {
+		return nil
+	}
+	return d.archive.Close()
+}
