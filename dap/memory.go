@@ -8,6 +8,8 @@ import (
 	"strconv"
 
 	"github.com/google/go-dap"
+
+	"lectern/dap/internal/debug"
 )
 
 // The protocol counts in bytes, so a reference is a cell's or an instruction's
@@ -80,7 +82,18 @@ type disassembledInstruction struct {
 	PresentationHint string `json:"presentationHint,omitempty"`
 }
 
-// disassemble gives exactly the rows asked for, with addresses that only rise,
+// tidy fits a row to an editor's disassembly view, which has a column of its own
+// for addresses, and leaves out a row whose address is -1.
+func tidy(row *disassembledInstruction, in debug.Listed) {
+	if in.Addr < 0 {
+		row.Address = "-1"
+	}
+	if in.Size > 0 {
+		row.Instruction = fmt.Sprintf("%-12s %s", in.Label, in.Text)
+	}
+}
+
+// disassemble gives exactly the rows asked for, with addresses that never fall,
 // because VS Code finds the PC by counting rows and searches them by halves.
 func (s *session) disassemble(a *dap.DisassembleArguments) (any, error) {
 	const most = 1 << 16
@@ -103,6 +116,9 @@ func (s *session) disassemble(a *dap.DisassembleArguments) (any, error) {
 			row.PresentationHint = "invalid"
 		} else {
 			row.InstructionBytes, row.Symbol, row.Instruction = in.Raw, in.Label, in.Line(p)
+		}
+		if s.launch.guided() {
+			tidy(&row, in)
 		}
 		if line := p.LineAt(in.Addr); line > 0 {
 			row.Location, row.Line = s.source(), new(s.lineOut(line))

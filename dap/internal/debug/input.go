@@ -1,10 +1,6 @@
 package debug
 
-import (
-	"strconv"
-
-	"lectern/vm"
-)
+import "strconv"
 
 // Feed adds to the program's input.
 func (d *Debugger) Feed(text string) {
@@ -59,29 +55,9 @@ type refusal struct {
 	message string
 }
 
-// samples are values that tell kinds of input apart, the widest kind first.
-var samples = []struct{ value, kind string }{
-	{"0.5", "a number"},
-	{"F", "a hexadecimal number"},
-	{"9", "a whole number"},
-	{"7", "an octal number"},
-	{"1", "a binary number"},
-}
-
-// wants finds out what the next instruction reads, by offering samples to copies of the machine.
+// wants says what the next instruction reads.
 func (d *Debugger) wants() string {
-	if d.prog.TextInput {
-		return "some text"
-	}
-	for _, sample := range samples {
-		trial := d.now.clone(d.hist.input + "\n" + sample.value)
-		_, status := trial.m.Run(1)
-		refused := status == vm.Faulted && trial.env.Fault.BadInput
-		if !refused {
-			return sample.kind
-		}
-	}
-	return "a value"
+	return d.prog.Wants(d.now.m)
 }
 
 // wait holds the motion up until there is more input.
@@ -92,6 +68,10 @@ func (d *Debugger) wait() {
 	} else if d.guided {
 		what = d.wants()
 	}
-	d.notice("Waiting for input at %s. Type %s in the debug console and press Enter.", d.Place(), what)
+	where := " in the debug console"
+	if d.guided { // the editor has a prompt of its own
+		where = ""
+	}
+	d.notice("Waiting for input at %s. Type %s%s and press Enter.", d.Place(), what, where)
 	d.motion.waiting = true
 }

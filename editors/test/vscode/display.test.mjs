@@ -58,7 +58,8 @@ test("a stop shows the student's own data, and the console helps", async (t) => 
   await code.step(t, "the disassembly has the machine's addresses", async () => {
     await editor.moveTo("Halt");
     await code.command("Open Disassembly View");
-    await code.expectText(".disassembly-view .monaco-list-row", /7000 ?0x004 Halt/);
+    await code.expectText(".disassembly-view .monaco-list-row", /0x0*4 ?7000 ?Halt/);
+    await code.expectText(".disassembly-view .monaco-list-row", /^[^-]*$/);
     await code.screenshot("disassembly");
     await debug.stop();
   });
