@@ -7,7 +7,7 @@ import { eventually, fixture } from "../harness/common.mjs";
 import { startVSCode } from "../harness/vscode.mjs";
 
 const quiet = "Load Three\nAdd Four\nStore Sum\nHalt\nThree, DEC 3\nFour, DEC 4\nSum, DEC 0\n";
-const spin = "Loop, Add One\nJump Loop\nOne, DEC 1\n";
+const spin = "/ lectern: ignore endless-loop\nLoop, Add One\nJump Loop\nOne, DEC 1\n";
 
 test("input is asked for, and a run says how it stands", async (t) => {
   const code = await startVSCode(t, "sum.mas", { files: { "quiet.mas": quiet, "spin.mas": spin } });
@@ -57,10 +57,10 @@ test("input is asked for, and a run says how it stands", async (t) => {
     await code.expectStatus(/Halted after 4 instructions.*Sum = 7/);
   });
 
-  await code.step(t, "an endless loop says where it is, until it is stopped", async () => {
+  await code.step(t, "a long run says where it is, until it is stopped", async () => {
     await editor.open("spin.mas");
     await code.press("F5");
-    await code.expectStatus(/Still running.*lines 1/);
+    await code.expectStatus(/Still running.*lines 2/);
     await code.screenshot("still-running");
     await debug.stop();
     await code.expectStatus(/^$/);
@@ -115,12 +115,23 @@ test("errors and edits lead back to a run", async (t) => {
     await code.expectStatus(/^$/);
   });
 
+  await code.step(t, "a plain restart stops where an edit has moved the breakpoint", async () => {
+    await editor.moveTo("their sum.|");
+    await code.type("\n/ The first counts twice.");
+    await code.expectStatus(/old program/);
+    await code.press("Control+Shift+F5");
+    await debug.expectPrompt(/Line 3/);
+    await code.type("100 6\n");
+    await debug.expectConsole(/\b206\b/);
+    await debug.expectStoppedOn("Halt");
+  });
+
   await code.step(t, "a restart with an error goes to it, and keeps the session", async () => {
     await editor.moveTo("Output|");
     await code.type("t");
     await code.press("Control+Home");
     await code.press("Control+Shift+F5");
-    await code.expectStatus(/Not run: line 7/);
+    await code.expectStatus(/Not run: line 8/);
     await expectAtError("Outputt", /old program/);
     await code.screenshot("restart-error");
     await code.press("Control+z");
@@ -135,7 +146,7 @@ test("errors and edits lead back to a run", async (t) => {
     fs.writeFileSync(code.workspace.path(".vscode/settings.json"), JSON.stringify(changed));
     await editor.locator(".codelens-decoration a").first().waitFor({ state: "detached" });
     await code.press("Control+Shift+F5");
-    await debug.expectPrompt(/Line 2/);
+    await debug.expectPrompt(/Line 3/);
     await code.type("100 5\n");
     await debug.expectConsole(/11001101/);
   });

@@ -96,6 +96,13 @@ export class Run implements vscode.DebugAdapterTracker, vscode.Disposable {
     await this.request("lectern/settings", { settings: settings() });
   }
 
+  /** Gives the adapter the breakpoints of a file that is being saved, since a restart may follow at once. */
+  async beforeSave(file: vscode.Uri): Promise<void> {
+    if (file.toString() === this.program.toString()) {
+      await this.request("setBreakpoints", currentBreakpoints(this.program));
+    }
+  }
+
   async restartWithInput(): Promise<void> {
     if (this.ended) {
       // The offer has outlived the session, and what was typed went with that.

@@ -17,6 +17,9 @@ export class Runs implements vscode.DebugAdapterTrackerFactory, vscode.Disposabl
       this.statusBar,
       vscode.debug.registerDebugAdapterTrackerFactory(debugType, this),
       vscode.commands.registerCommand(restartCommand, () => this.active()?.restartWithInput()),
+      vscode.workspace.onWillSaveTextDocument((event) => {
+        event.waitUntil(Promise.all([...this.live.values()].map((run) => run.beforeSave(event.document.uri))));
+      }),
       vscode.workspace.onDidChangeConfiguration(async (event) => {
         if (event.affectsConfiguration(section)) {
           await Promise.all([...this.live.values()].map((run) => run.sendSettings()));
