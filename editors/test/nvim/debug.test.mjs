@@ -70,11 +70,11 @@ test("the variables in the user's own configuration are expanded", withDap, asyn
 });
 
 test(":DapPause stops a program that has never stopped", withDap, async (t) => {
-  const nvim = await start(t, "a.mas", { "a.mas": "Loop, Jump Loop\n" });
+  const nvim = await start(t, "a.mas", { "a.mas": "/ lectern: ignore endless-loop\nLoop, Jump Loop\n" });
   await nvim.command("DapContinue");
   await eventually(() => assert.match(nvim.messages, /running/i));
   await nvim.command("DapPause");
-  await stoppedAt(nvim, 1);
+  await stoppedAt(nvim, 2);
 });
 
 const reruns = {
@@ -136,3 +136,45 @@ test("a test's lens tells the verdict", withDap, async (t) => {
   await nvim.runLens("Debug this test");
   await eventually(() => assert.match(nvim.messages, /Test failed: 3 4 => 8: wanted 8, but got 7/));
 });
+
+/** Waits for exploring to mark the multiply's loop, and takes the code action with a title there. */
+async function actOnFinding(nvim, title) {
+  await nvim.moveTo("Subt One");
+  await eventually(async () => {
+    const message = await nvim.lua("return vim.diagnostic.get(0, { lnum = vim.fn.line('.') - 1 })[1].message");
+    assert.match(message, /with the input 1 0, Count was already 0/);
+  });
+  await nvim.lua(
+    `local title = ...
+    vim.lsp.buf.code_action({ apply = true, filter = function(action) return action.title == title end })`,
+    title,
+  );
+}
+
+test("Debug with this input stops in the loop's first round", withDap, async (t) => {
+  const nvim = await start(t, "multiply.mas");
+  await actOnFinding(nvim, "Debug with this input");
+  await stoppedAt(nvim, 10);
+  await expectConsole(nvim, /Count was already 0 when line 10 took 1 from it/);
+  await nvim.lua("require('dap.repl').execute('Product + 1000')");
+  await expectConsole(nvim, /^1001\b/m);
+});
+
+test("Keep as a test adds the comment", async (t) => {
+  const nvim = await startNvim(t, "multiply.mas");
+  await actOnFinding(nvim, "Keep as a test");
+  await eventually(async () => assert.equal(await nvim.lua("return vim.fn.getline(1)"), "/ lectern: test 1 0 => ?"));
+});
+
+const defaultStops = [
+  { file: "endless.mas", line: 4, message: /lines 2 to 5 repeat for ever/ },
+  { file: "unhalted.mas", line: 3, message: /ran on into the data at Five/ },
+];
+for (const { file, line, message } of defaultStops) {
+  test(`${file} stops by default, on the student's line`, withDap, async (t) => {
+    const nvim = await start(t, file);
+    await nvim.command("DapContinue");
+    await stoppedAt(nvim, line);
+    await expectConsole(nvim, message);
+  });
+}

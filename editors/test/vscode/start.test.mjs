@@ -53,6 +53,7 @@ before(async () => {
   await page.goto(/Open +(\S+)/.exec(printed)[1]);
   await page.locator("input[type=password]:focus").waitFor();
   await code.type(`${/Password +(\S+)/.exec(printed)[1]}\n`);
+  await code.titleButton("Debug Program").waitFor({ timeout: 4 * timeout }); // a window loads slowly
 });
 
 after(async () => {
@@ -86,9 +87,9 @@ step("the example is debugged, forwards and backwards", async () => {
   await editor.expectLens("Debug this test");
   await debug.setBreakpoint("Store    Factor");
   await debug.setBreakpoint("Output");
-  await editor.moveTo("test 3 4");
-  await code.command("Show CodeLens Commands for Current Line");
-  await code.pick("Debug this test");
+  await code.press("F5");
+  await debug.expectPrompt(/Line 7 is waiting/);
+  await code.type("3 4\n");
   await debug.expectStoppedOn("Store    Factor");
   await code.press("F5");
   await debug.expectStoppedOn("Output");

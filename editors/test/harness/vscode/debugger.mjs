@@ -44,6 +44,17 @@ export class Debugger {
     });
   }
 
+  /** Waits for the message of a stop, which opens under its line, to match a pattern and to be wholly in sight. */
+  async expectException(pattern) {
+    await this.#workbench.expectText(".exception-widget", pattern);
+    await eventually(async () => {
+      const message = await this.#page.locator(".exception-widget .description").boundingBox();
+      const editor = await this.#editor.locator(".overflow-guard").first().boundingBox();
+      assert.ok(message.y >= editor.y, "the message is above the editor");
+      assert.ok(message.y + message.height <= editor.y + editor.height, "the message is below the editor");
+    });
+  }
+
   /** Waits for the visible rows of the Variables view to match a pattern. */
   async expectVariables(pattern) {
     await this.#workbench.expectText(variableRows, pattern);

@@ -14,6 +14,7 @@ export const debugType = "lectern";
 interface Configuration extends vscode.DebugConfiguration {
   program?: string;
   language?: string;
+  stopAtStep?: number;
 }
 
 /** Finds the variables that stand for the active file, or for a part of its path. */
@@ -81,7 +82,7 @@ export class ConfigurationProvider implements vscode.DebugConfigurationProvider 
       return undefined;
     }
     if (!given.noDebug) {
-      await openDebugView();
+      await openDebugView(Boolean(given.stopAtStep));
     }
     return {
       internalConsoleOptions: "openOnSessionStart", // the program's output is there
