@@ -135,10 +135,7 @@ func (x *explorer) word(s sighting, fitsUpTo int64) (Finding, bool) {
 	f := Finding{Input: x.alphabet.spell(s.input.values...), Step: s.Step}
 	f.Code, f.Severity, f.Span = s.code, x.severity(s), x.spanOf(s.Notice)
 
-	typed := words.Clip(f.Input)
-	if x.analysis.Program.TextInput {
-		typed = strconv.Quote(typed)
-	}
+	typed := x.describe(s.input)
 	isLimit := s.code == notice.Overflow && f.Severity == diag.SeverityHint
 	hasLargePositive := slices.ContainsFunc(s.input.values, func(value int64) bool { return value > 9 })
 	hasLargeNegative := slices.ContainsFunc(s.input.values, func(value int64) bool { return value < -9 })
@@ -154,6 +151,25 @@ func (x *explorer) word(s sighting, fitsUpTo int64) (Finding, bool) {
 	}
 	f.Message = words.Printable(f.Message)
 	return f, true
+}
+
+// describe writes an input for a message. A long run of one value at its end is
+// counted, since cutting it short would leave the reader unable to repeat it.
+func (x *explorer) describe(in input) string {
+	const longestSpelt = 8
+	values := in.values
+	if x.analysis.Program.TextInput {
+		return strconv.Quote(words.Clip(x.alphabet.spell(values...)))
+	}
+	first := len(values) - 1 // of the equal values at the end
+	for first > 0 && values[first-1] == values[first] {
+		first--
+	}
+	repeats := len(values) - first
+	if repeats <= longestSpelt {
+		return words.Clip(x.alphabet.spell(values...))
+	}
+	return fmt.Sprintf("%s (that value %d times)", words.Clip(x.alphabet.spell(values[:first+1]...)), repeats)
 }
 
 // spanOf is the code on a notice's line, from its statement up to any comment.

@@ -27,6 +27,8 @@ type counter struct {
 	how    vm.How
 	name   string
 	loop   *loop
+	// limits are the other variables that go into its test, by their values.
+	limits map[int64]string
 }
 
 // A streak is the rounds of one visit to the loop.
@@ -34,6 +36,8 @@ type streak struct {
 	rounds              int64
 	firstStep, lastStep int64 // the moments before the counter moved
 	first, last         int64 // its value before the first round, and after the last
+	// earlierStep is the lastStep of the streak before, or -1 if there was none.
+	earlierStep int64
 }
 
 // noteCounter looks into an overflow, and reports whether it has explained it.
@@ -48,7 +52,8 @@ func (w *Watcher) noteCounter(addr int, move vm.Move) bool {
 	case ending == cameFullCircle:
 		return w.proveCycle(r.Step-w.now.Step, s.firstStep)
 	case ending == leftLoop && s.rounds > 2 && c.endedLoop(w.rewind(s.lastStep), r.Step):
-		w.note(CounterWraps, addr, s.firstStep, c.explain(s, w.now.Program))
+		message := c.explain(s, w.now.Program, w.isLeftOver(c, s))
+		w.note(CounterWraps, addr, s.firstStep, message)
 		return true
 	}
 	return false
@@ -75,12 +80,15 @@ func (w *Watcher) findCounter(addr int, move vm.Move) (*counter, bool) {
 	if len(round) == 0 || len(round[0].Moves) == 0 {
 		return nil, false
 	}
-	taint, isTested := replay.Taint{round[0].Moves[0].To: true}, false
-	for _, step := range round[1:] {
-		isTested = isTested || taint.Touches(step.Tests...)
-		taint.Spread(step)
+	taint := replay.Taint{round[0].Moves[0].To: true}
+	test := 0 // the index of the first step that tests the counter
+	for i := 1; i < len(round); i++ {
+		if test == 0 && taint.Touches(round[i].Tests...) {
+			test = i
+		}
+		taint.Spread(round[i])
 	}
-	if !isTested || !taint.Touches(move.From[c.side]) {
+	if test == 0 || !taint.Touches(move.From[c.side]) {
 		return nil, false
 	}
 	c.loop = loopOf(w.now.Program, round)
@@ -88,7 +96,46 @@ func (w *Watcher) findCounter(addr int, move vm.Move) (*counter, bool) {
 	if origins := round.Origins(move.From[c.side], len(round), w.now.IsWorking); len(origins) == 1 {
 		c.name = nameOf(origins[0].Term, w.now)
 	}
+	c.limits = w.limitsOf(round, test, taint)
 	return c, true
+}
+
+// limitsOf names the variables that go into the test at an index, and that the counter has not tainted.
+func (w *Watcher) limitsOf(round replay.Trail, test int, taint replay.Taint) map[int64]string {
+	limits := map[int64]string{}
+	for _, term := range round[test].Tests {
+		for _, origin := range round.Origins(term, test, w.now.IsWorking) {
+			if origin.Constant || taint[origin.Cell] || !w.isVariable(origin.Cell) {
+				continue
+			}
+			if name, isOwn := w.now.Name(origin.Cell); isOwn {
+				limits[integer(origin.Value)] = name
+			}
+		}
+	}
+	return limits
+}
+
+// isLeftOver reports whether a streak starts with the very value that the one before
+// left in the counter, so that nothing has set it afresh.
+func (w *Watcher) isLeftOver(c *counter, s streak) bool {
+	if s.earlierStep < 0 || s.firstStep-s.earlierStep > longestRound {
+		return false
+	}
+	trail := w.rewind(s.earlierStep).Record(s.firstStep + 1)
+	index := len(trail) - 1
+	if index < 1 || trail[index].Number != s.firstStep {
+		return false
+	}
+	term := trail[index].Moves[0].From[c.side]
+	for !term.Constant {
+		at, move := trail.LastWrite(term.Cell, index)
+		if move == nil || move.How != vm.Copies {
+			return at == 0
+		}
+		term, index = move.From[0], at
+	}
+	return false
 }
 
 // roundBefore gives the steps since the instruction at addr last ran, starting with that.
@@ -115,7 +162,7 @@ const (
 
 // follow runs through the overflow at a moment, to the end of its streak.
 func (c *counter) follow(r *replay.Run, overflow int64) (streak, ending) {
-	var s streak
+	s := streak{lastStep: -1, earlierStep: -1}
 	var e vm.Effect
 	var atOverflow int64
 	probe := r.StopsAt(append(c.loop.outside(), c.addr)...)
@@ -132,7 +179,7 @@ func (c *counter) follow(r *replay.Run, overflow int64) (streak, ending) {
 			case isPast && value == atOverflow:
 				return s, cameFullCircle
 			case !continues:
-				s = streak{firstStep: r.Step, first: value}
+				s = streak{firstStep: r.Step, first: value, earlierStep: s.lastStep}
 			}
 			if r.Step == overflow {
 				atOverflow = value
@@ -184,7 +231,7 @@ func (c *counter) endedLoop(r *replay.Run, exit int64) bool {
 	return decided
 }
 
-func (c *counter) explain(s streak, p *vm.Program) string {
+func (c *counter) explain(s streak, p *vm.Program, isLeftOver bool) string {
 	stride, action := c.amount, fmt.Sprintf("added %d to it", c.amount)
 	if c.how == vm.Subtracts {
 		stride, action = -c.amount, fmt.Sprintf("took %d from it", c.amount)
@@ -192,7 +239,18 @@ func (c *counter) explain(s streak, p *vm.Program) string {
 	place, times := p.Place(c.addr), words.Thousands(s.rounds)
 	endsAtWrap := s.last-stride != vm.Wrap(s.last-stride, p.IntBits)
 	headsAway := (s.last-s.first)*stride < 0
+	limit, hasLimit := c.limits[s.last]
+	goal := fmt.Sprintf("the %d that ends this loop", s.last)
+	if hasLimit {
+		goal = fmt.Sprintf("the %d in %s that ends this loop", s.last, limit)
+	}
 	switch {
+	case s.first == s.last && isLeftOver:
+		return fmt.Sprintf("%s was still %d from the last time through this loop when %s %s, so the loop ran %s times; set %s again before the loop starts",
+			c.name, s.first, place, action, times, c.name)
+	case s.first == s.last && hasLimit:
+		return fmt.Sprintf("%s was already %d, the same as %s, when %s %s, so this loop ran %s times; test for that before the first round",
+			c.name, s.first, limit, place, action, times)
 	case s.first == s.last:
 		return fmt.Sprintf("%s was already %d when %s %s, so this loop ran %s times; test for that before the first round",
 			c.name, s.first, place, action, times)
@@ -200,11 +258,11 @@ func (c *counter) explain(s streak, p *vm.Program) string {
 		return fmt.Sprintf("%s started at %d and %s %s each round, so this loop ended only when it wrapped round to %d, after %s rounds",
 			c.name, s.first, place, action, s.last, times)
 	case headsAway:
-		return fmt.Sprintf("%s was %d when %s %s, which leads away from the %d that ends this loop, so it ran %s times",
-			c.name, s.first, place, action, s.last, times)
+		return fmt.Sprintf("%s was %d when %s %s, which leads away from %s, so it ran %s times",
+			c.name, s.first, place, action, goal, times)
 	}
-	return fmt.Sprintf("%s started at %d and %s %s each round, which steps over the %d that ends this loop, so it ran %s times",
-		c.name, s.first, place, action, s.last, times)
+	return fmt.Sprintf("%s started at %d and %s %s each round, which steps over %s, so it ran %s times",
+		c.name, s.first, place, action, goal, times)
 }
 
 // nameOf is what a message calls the place of a term.

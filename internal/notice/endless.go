@@ -38,7 +38,9 @@ func (w *Watcher) noteEndless(c *cycle, from *replay.Run) {
 	case hasExit:
 		addr, moment = l.trail[exit].Addr, l.trail[exit].Number
 		cause = l.whyNotTaken(exit)
-	case slices.ContainsFunc(l.trail, func(s *replay.Step) bool { return len(s.Tests) > 0 && !s.Library }):
+	case int64(len(l.trail)) < c.steps && c.hasTests:
+		cause = "none of its tests ever ends the loop"
+	case c.hasTests:
 		cause = "its tests come out the same way each time round"
 	}
 	message := fmt.Sprintf("%s repeat for ever: %s", words.Lines(c.loop.firstLine, c.loop.lastLine), cause)
@@ -46,11 +48,31 @@ func (w *Watcher) noteEndless(c *cycle, from *replay.Run) {
 		message = strings.Replace(message, "repeat", "repeats", 1)
 	}
 	jumpsToItself := len(c.loop.visited) == 1 && !hasExit
+	isMeant := jumpsToItself
 	if jumpsToItself {
 		message = fmt.Sprintf("line %d jumps to itself for ever", c.loop.firstLine)
+		if holder, isIndirect := l.targetHolder(); isIndirect {
+			message += fmt.Sprintf(", since %s holds this line's own address; did a second call overwrite the return address?", holder)
+			isMeant = false
+		}
 	}
 	n := w.note(EndlessLoop, addr, moment, message)
-	n.Draws, n.JumpsToItself = c.draws || w.hasDrawn(), jumpsToItself
+	n.Draws, n.JumpsToItself = c.draws || w.hasDrawn(), isMeant
+}
+
+// targetHolder names the variable through which a loop of one jump finds its target, if there is one.
+func (l endlessLoop) targetHolder() (string, bool) {
+	if len(l.trail) == 0 {
+		return "", false
+	}
+	jump := l.trail[0]
+	for _, cell := range jump.Steers {
+		name, isOwn := l.from.Name(cell)
+		if isOwn && cell.Index != jump.Addr && l.isVariable(cell) {
+			return name, true
+		}
+	}
+	return "", false
 }
 
 func (w *Watcher) isVariable(cell vm.Cell) bool {
@@ -125,10 +147,12 @@ func (l endlessLoop) whyNotTaken(exit int) string {
 			previous = i
 		}
 	}
-	if len(rounds) > 2 {
-		rounds = rounds[1:] // the first may start half-way
-	}
 	latest := rounds[len(rounds)-1]
+	hasSameCell := func(a, b replay.Origin) bool { return a.Cell == b.Cell }
+	startsHalfWay := !slices.EqualFunc(rounds[0], latest, hasSameCell)
+	if len(rounds) > 2 && startsHalfWay {
+		rounds = rounds[1:]
+	}
 	if len(latest) == 0 {
 		return fmt.Sprintf("the test on %s comes out the same way each time", place)
 	}
@@ -137,6 +161,10 @@ func (l endlessLoop) whyNotTaken(exit int) string {
 			return fmt.Sprintf("%s goes %s and so on, and never has a value with which the test on %s ends the loop",
 				nameOf(origin.Term, at), strings.Join(values[:min(len(values), 4)], ", "), place)
 		}
+	}
+	// To say that a value never changes, the trail has to hold a whole cycle from before it was read.
+	if int64(latest[0].Index) < l.steps {
+		return fmt.Sprintf("the test on %s never ends the loop", place)
 	}
 	return l.whyUnchanged(latest, at)
 }
@@ -151,11 +179,24 @@ func (l endlessLoop) originsOf(since, index int, at *replay.Run) []replay.Origin
 			// A label that is never stored to is a constant, unless it is all that is tested.
 			if !origin.Constant && !isRepeat && !isCompilers && (len(found) == 0 || l.isVariable(origin.Cell)) {
 				origin.Index += since
+				if pointer, ok := l.pointerTo(origin); ok {
+					found = append(found, pointer)
+				}
 				found = append(found, origin)
 			}
 		}
 	}
 	return found
+}
+
+// pointerTo gives the variable through which an origin was read, if any. That is
+// likelier to be what should have moved than the cell that it leads to.
+func (l endlessLoop) pointerTo(origin replay.Origin) (replay.Origin, bool) {
+	pointer := l.trail[origin.Index].Pointer
+	if pointer == nil || pointer.Target != origin.Cell || pointer.Holder.Constant || l.from.IsWorking(pointer.Holder) {
+		return replay.Origin{}, false
+	}
+	return replay.Origin{Term: pointer.Holder, Index: origin.Index}, true
 }
 
 func valuesOf(rounds [][]replay.Origin, k int) []string {

@@ -105,3 +105,29 @@ func TestALoopIsProvedEndlessAfterTheWatchingHasEnded(t *testing.T) {
 		t.Errorf("got %+v", notices)
 	}
 }
+
+// Each variable of the chain takes its value from the next, so all of them decide the loop's path.
+func TestALongChainOfDecidersIsNotCutShort(t *testing.T) {
+	const links = 100
+	for last, wantsEndless := range map[int]bool{0: true, 1: false} {
+		var copies, data strings.Builder
+		for i := range links {
+			fmt.Fprintf(&copies, "Load V%d\nStore V%d\n", i+1, i)
+			fmt.Fprintf(&data, "V%d, DEC 0\n", i)
+		}
+		text := fmt.Sprintf("L, Clear\n%sLoad V0\nSkipcond 800\nJump L\nHalt\n%sV%d, DEC %d\n", &copies, &data, links, last)
+		_, w, _ := watched(marie(text), "", 100_000)
+		if w.Endless() != wantsEndless {
+			t.Errorf("with %d at the end of the chain, endless is %v", last, w.Endless())
+		}
+	}
+}
+
+func TestALongRoundIsNotExplainedFromItsStartAlone(t *testing.T) {
+	text := "input n;\nstore v 0;\ntop: jumpt v done;\n" + strings.Repeat("store n + n 1;\n", 9000) + "store v 0;\njump top;\ndone: stop;\n"
+	a := registry.ByName("long.exp1").Analyze(source.NewFile(text), lang.Config{})
+	_, _, notices := watched(a, "1", 2_000_000)
+	if len(notices) != 1 || strings.Contains(notices[0].Message, "nothing in the loop") {
+		t.Errorf("the loop stores v and has a way out, but the notices are %v", notices)
+	}
+}

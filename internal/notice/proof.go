@@ -49,6 +49,7 @@ type cycle struct {
 	deciders []vm.Cell
 	loop     *loop
 	draws    bool
+	hasTests bool // of the user's own
 }
 
 func (w *Watcher) tryProof(window int64) {
@@ -185,7 +186,7 @@ func endRound(t *tape, since int, r, start *replay.Run) round {
 	return end
 }
 
-// survey finds the code of a cycle, and whether it draws, from its first steps.
+// survey finds the code of a cycle, and whether it draws or tests, from its first steps.
 func (c *cycle) survey() {
 	r := c.start.Fork()
 	c.loop = newLoop(r.Program)
@@ -193,6 +194,7 @@ func (c *cycle) survey() {
 	for end := r.Step + min(c.steps, 8*longestRound); r.Step < end && r.Going(); r.AdvanceTo(r.Step + 1) {
 		c.loop.add(r.Machine.PC(), r.Machine.Depth())
 		r.Describe(&e)
+		c.hasTests = c.hasTests || len(e.Tests) > 0 && !e.Library
 		for _, move := range e.Moves {
 			c.draws = c.draws || isOnDisplay(r.Program, move.To)
 		}

@@ -82,25 +82,41 @@ func fitsWord(word string, p *vm.Program) bool {
 func (w *Watcher) noteStray(addr int) {
 	w.spoilt = true
 	w.watchUntil = w.now.Step + 1
-	p := w.now.Program
-	blamed, when := w.marks.Last, "after "+p.Place(w.marks.Last)
-	if blamed < 0 {
-		blamed, when = addr, "at the very start"
+	p, last := w.now.Program, w.marks.Last
+	code, where := FallsOffEnd, "outside the program"
+	if w.effect.Place == vm.InData {
+		code, where = FallsIntoData, "into the data on "+p.Place(addr)
+		if name, isOwn := w.now.Name(vm.Cell{Space: p.Memory, Index: addr}); isOwn {
+			where = "into the data at " + name
+		}
 	}
-	if w.effect.Place != vm.InData {
-		w.note(FallsOffEnd, blamed, w.now.Step, when+" the machine ran on outside the program; something has to stop it before that")
-		return
-	}
-	where := "on " + p.Place(addr)
-	if name, isOwn := w.now.Name(vm.Cell{Space: p.Memory, Index: addr}); isOwn {
-		where = "at " + name
-	}
-	advice := "is a Halt or a Jump missing?"
+	blamed, when := last, "after "+p.Place(last)
+	var advice string
 	switch {
-	case w.marks.Last < 0:
-		advice = "put the data below the instructions"
-	case addr != w.marks.Last+1 && addr != w.marks.Last+2: // which a skip reaches
+	case last < 0:
+		blamed, when = addr, "at the very start"
+		advice = "the program has to start with an instruction"
+		if code == FallsIntoData {
+			advice = "put the data below the instructions"
+		}
+	case w.hasJumpedTo(addr):
 		advice = "does that jump lead where it should?"
+	case code == FallsIntoData:
+		advice = "is a Halt or a Jump missing?"
+	default:
+		advice = "is the instruction that ends the program missing?"
 	}
-	w.note(FallsIntoData, blamed, w.now.Step, fmt.Sprintf("%s the machine ran on into the data %s; %s", when, where, advice))
+	w.note(code, blamed, w.now.Step, fmt.Sprintf("%s the machine ran on %s; %s", when, where, advice))
+}
+
+// hasJumpedTo reports whether an address is out of reach of the last instruction, unless that jumped.
+func (w *Watcher) hasJumpedTo(addr int) bool {
+	const longestStride = 2 // of a skip
+	p, last := w.now.Program, w.marks.Last
+	// An instruction may take several addresses, so the last one of all can run off the end from further back.
+	isFinal := !slices.ContainsFunc(p.Sites, func(site vm.Site) bool { return site.Addr > last })
+	if isFinal && addr == p.CodeLen {
+		return false
+	}
+	return addr <= last || addr > last+longestStride
 }

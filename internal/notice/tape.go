@@ -86,9 +86,13 @@ func (t *tape) addDecider(cell vm.Cell) {
 // deciders marks the cells whose first values decide the path of the entries up to
 // end, however often those are repeated: the cells that decide it once, those that
 // go into their next values, and so on.
+//
+// Each link of such a chain takes a pass over the tape. Where the chain is very long,
+// every cell is taken to decide, which can lose a proof but never make a false one.
 func (t *tape) deciders(end int) []bool {
+	const mostPasses = 32
 	found := make([]bool, len(t.cells))
-	for {
+	for range mostPasses {
 		live := t.liveBefore(end, slices.Clone(found))
 		grew := false
 		for id, isLive := range live {
@@ -100,6 +104,10 @@ func (t *tape) deciders(end int) []bool {
 			return found
 		}
 	}
+	for id := 1; id < len(found); id++ {
+		found[id] = true
+	}
+	return found
 }
 
 // liveBefore walks the tape backwards, as a compiler finds live variables. Given the
