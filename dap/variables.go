@@ -7,6 +7,7 @@ import (
 	"github.com/google/go-dap"
 
 	"lectern/dap/internal/debug"
+	"lectern/internal/outline"
 	"lectern/internal/words"
 )
 
@@ -61,7 +62,7 @@ func (s *session) scopes(a *dap.ScopesArguments) (any, error) {
 			VariablesReference: s.reference(item, frame),
 			Expensive:          item.Len > 0,
 		}
-		if s.launch.guided() && len(scopes) == 0 && debug.IsOwn(item.Name) {
+		if s.launch.guided() && len(scopes) == 0 && outline.IsOwn(item.Name) {
 			scope.PresentationHint = "locals"
 		}
 		scopes = append(scopes, scope)

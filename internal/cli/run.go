@@ -22,6 +22,7 @@ type runFlags struct {
 	hasMaxSteps bool
 	maxSteps    int64
 	trace, json bool
+	state, hex  bool
 }
 
 func runCommand() *cobra.Command {
@@ -36,10 +37,15 @@ func runCommand() *cobra.Command {
 	c.Flags().StringVar(&flags.input, "input", "", "the program's input, in place of standard input")
 	c.Flags().Int64Var(&flags.maxSteps, "max-steps", 1e9, "stop after this many instructions; 0 for no limit")
 	c.Flags().BoolVar(&flags.trace, "trace", false, "print a line for each instruction, on standard error")
+	c.Flags().BoolVar(&flags.hex, "hex", false, "with --trace, show words in hexadecimal")
+	c.Flags().BoolVar(&flags.state, "state", false, "print the final registers and variables, after the output")
 	c.Flags().BoolVar(&flags.json, "json", false, "print the result as JSON")
 	c.RunE = func(c *cobra.Command, args []string) error {
 		if flags.hasInput = c.Flags().Changed("input"); flags.maxSteps < 0 {
 			return errors.New("--max-steps cannot be negative; 0 means no limit")
+		}
+		if flags.hex && !flags.trace {
+			return errors.New("--hex changes the trace, so it needs --trace")
 		}
 		flags.hasMaxSteps = c.Flags().Changed("max-steps")
 		t, a, err := loader.loadOne(args[0])
@@ -56,6 +62,7 @@ type jsonRun struct {
 	Output      string           `json:"output"`
 	Steps       int64            `json:"steps"`
 	Registers   map[string]int64 `json:"registers"`
+	Variables   map[string]any   `json:"variables"`
 	Fault       *jsonFault       `json:"fault"`
 	Diagnostics []jsonDiagnostic `json:"diagnostics"`
 	Notices     []notice.Notice  `json:"notices"`
@@ -73,7 +80,7 @@ func (f runFlags) run(ctx context.Context, t target, a *lang.Analysis) error {
 	if !f.json {
 		log.diagnostics(t, a, diag.SeverityWarning)
 	}
-	report := jsonRun{Status: "rejected", Registers: map[string]int64{}, Diagnostics: diagnosticsJSON(t, a), Notices: []notice.Notice{}}
+	report := jsonRun{Status: "rejected", Registers: map[string]int64{}, Variables: map[string]any{}, Diagnostics: diagnosticsJSON(t, a), Notices: []notice.Notice{}}
 	code := exitFailed
 	if !a.Failed() {
 		res, err := f.execute(ctx, t, a, out, log)
@@ -81,6 +88,11 @@ func (f runFlags) run(ctx context.Context, t target, a *lang.Analysis) error {
 			return err
 		}
 		report.fill(a.Program, res.Result)
+		if f.json {
+			report.Variables = variablesJSON(a.Program, res.Machine)
+		} else if f.state {
+			out.state(a.Program, res.Machine)
+		}
 		report.Notices = append(report.Notices, res.notices...)
 		if code = exitCodes[res.Status]; !f.json && code != exitOK {
 			log.ending(t, a, res)
@@ -103,6 +115,7 @@ func (f runFlags) execute(ctx context.Context, t target, a *lang.Analysis, out, 
 	p := a.Program
 	runner := vm.Runner{Input: f.input, MaxSteps: f.maxSteps}
 	trace, midLine := newTracer(p, log), false
+	trace.hex = f.hex
 	defer trace.flush()
 	endLine := func() { // so that a prompt, or the shell's, starts a line
 		if trace.flush(); midLine && out.terminal {
@@ -153,6 +166,9 @@ func (f runFlags) execute(ctx context.Context, t target, a *lang.Analysis, out, 
 		w.whenEndless = stop
 	}
 	res, err := runner.Run(ctx, p)
+	if f.state && midLine && !out.terminal {
+		out.printf("\n") // so that the state starts a line
+	}
 	if errors.Is(err, context.Canceled) && w.Endless() {
 		err = nil
 	}

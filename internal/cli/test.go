@@ -17,6 +17,7 @@ import (
 	"lectern/internal/disk"
 	"lectern/internal/grade"
 	"lectern/internal/words"
+	"lectern/lang"
 	"lectern/lang/directive"
 	"lectern/lang/registry"
 )
@@ -68,17 +69,14 @@ func (g *grader) prepare(paths []string) ([]target, error) {
 	if g.limits.Steps < 0 || g.limits.Time < 0 {
 		return nil, errors.New("--max-steps and --timeout cannot be negative; 0 means no limit")
 	}
-	if g.config.FixedIO = g.command.Flags().Changed("cases"); g.config.FixedIO {
-		cases := target{path: g.cases, named: true}
-		f, err := cases.read()
-		if err == nil {
-			g.tests, err = grade.ParseCases(f)
-		}
+	targets, err := g.expand(paths)
+	g.config.FixedIO = g.command.Flags().Changed("cases")
+	if g.config.FixedIO {
+		err := g.readCases(targets)
 		if err != nil {
-			return nil, cases.wrap(err)
+			return nil, err
 		}
 	}
-	targets, err := g.expand(paths)
 	if errors.Is(err, errNoPrograms) {
 		complain(err)
 		return nil, nil
@@ -95,6 +93,33 @@ func (g *grader) prepare(paths []string) ([]target, error) {
 		}
 	}
 	return targets, g.checkOutputs(targets)
+}
+
+// readCases reads the --cases file for the languages that the targets are in.
+func (g *grader) readCases(targets []target) error {
+	var languages []*lang.Language
+	for _, t := range targets {
+		f, err := disk.Read(t.path)
+		if err != nil || sameFile(t.path, g.cases) {
+			continue // an unreadable program fails in its own row
+		}
+		language, err := disk.Language(g.language, t.path, f, "--lang")
+		if err == nil && !slices.Contains(languages, language) {
+			languages = append(languages, language)
+		}
+	}
+	file := target{path: g.cases, named: true}
+	f, err := file.read()
+	if err != nil {
+		return file.wrap(err)
+	}
+	cases, err := grade.ParseCases(f, g.config.Flags, languages...)
+	if err != nil {
+		return file.wrap(err)
+	}
+	g.tests = cases.Tests()
+	g.config.Flags = cases.Options
+	return nil
 }
 
 func (g *grader) checkOutputs(targets []target) error {

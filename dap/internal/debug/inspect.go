@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lectern/internal/expr"
+	"lectern/internal/outline"
 	"lectern/vm"
 )
 
@@ -114,7 +115,7 @@ func (d *Debugger) Scopes(frame int) []Item {
 	s := d.scope(d.Machine(), frame)
 	scopes := s.Machine.Scopes(frame)
 	if d.guided {
-		scopes = outline(s.Machine, frame)
+		scopes = outline.Scopes(s.Machine, frame)
 	}
 	var items []Item
 	for _, sc := range scopes {

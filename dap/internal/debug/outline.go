@@ -1,10 +1,9 @@
 package debug
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
+	"lectern/internal/outline"
 	"lectern/vm"
 )
 
@@ -13,66 +12,15 @@ import (
 // Guide turns the guided display on.
 func (d *Debugger) Guide() { d.guided = true }
 
-// outline lists a frame's scopes with no groups in them. An editor opens only the
-// first, so empty ones are left out, except a stack, which is about to fill.
-func outline(m vm.Machine, frame int) []vm.Scope {
-	scopes := m.Scopes(frame)
-	if outliner, ok := m.(vm.Outliner); ok {
-		scopes = outliner.Outline(frame)
-	}
-	var flat []vm.Scope
-	for _, scope := range scopes {
-		if len(scope.Vars) > 0 || scope.Name == "Stack" {
-			flat = append(flat, vm.Scope{Name: scope.Name, Vars: flatten(scope.Vars)})
-		}
-	}
-	slices.SortStableFunc(flat, func(a, b vm.Scope) int { return rank(a) - rank(b) })
-	return flat
-}
-
-// rank puts the program's own scopes above the machine's.
-func rank(scope vm.Scope) int {
-	if IsOwn(scope.Name) {
-		return 0
-	}
-	return 1
-}
-
-// IsOwn reports whether the scope of that name holds the program's own values.
-func IsOwn(scope string) bool { return scope != "Registers" && scope != "Memory" }
-
-// flatten replaces each group with its rows. The first of them tells whose they are.
-func flatten(vars []vm.Var) []vm.Var {
-	var rows []vm.Var
-	for _, v := range vars {
-		if v.Children == nil {
-			rows = append(rows, v)
-			continue
-		}
-		for i, row := range v.Children {
-			if i == 0 {
-				row.Note = strings.TrimSpace(fmt.Sprintf("%s ← %s, %s", row.Note, v.Name, v.Note))
-			}
-			rows = append(rows, row)
-		}
-	}
-	return rows
-}
-
 // inRole writes a value as its cell's role asks, if that differs from the plain way.
 func (d *Debugger) inRole(item Item) (string, bool) {
-	space := d.prog.Spaces[item.Cell.Space]
+	text, isHex := outline.Hex(d.prog, item.Var, item.Value)
+	if isHex {
+		return text, true
+	}
 	memory := d.prog.Spaces[d.prog.Memory]
-	n, _ := item.Value.Int64()
 	switch item.Role {
-	case vm.RoleAddress, vm.RoleReturn:
-		if memory.Hex {
-			return memory.Address(int(vm.Unsigned(n, space.Bits))), true
-		}
-		return brief(item.Value), true
-	case vm.RoleInstruction:
-		return fmt.Sprintf("0x%0*X", space.Bits/4, vm.Unsigned(n, space.Bits)), true
-	case vm.RoleNumber:
+	case vm.RoleNumber, vm.RoleAddress, vm.RoleReturn:
 		return brief(item.Value), true
 	default:
 		// Hex is noise on a machine whose users never write it.
@@ -85,7 +33,7 @@ func (d *Debugger) inRole(item Item) (string, bool) {
 func (d *Debugger) Arguments(frame int) string {
 	s := d.scope(d.Machine(), frame)
 	var arguments []string
-	for _, scope := range outline(s.Machine, frame) {
+	for _, scope := range outline.Scopes(s.Machine, frame) {
 		for _, v := range scope.Vars {
 			switch {
 			case !v.Argument:
@@ -115,7 +63,7 @@ func (d *Debugger) asOutlined(s scope, v vm.Var) vm.Var {
 	if !d.guided {
 		return v
 	}
-	for _, scope := range outline(s.Machine, s.Frame) {
+	for _, scope := range outline.Scopes(s.Machine, s.Frame) {
 		for _, shown := range scope.Vars {
 			if shown.Name == v.Name && shown.Cell == v.Cell {
 				v.Role = shown.Role

@@ -3,6 +3,7 @@ package debug
 import (
 	"slices"
 
+	"lectern/internal/outline"
 	"lectern/vm"
 )
 
@@ -69,8 +70,8 @@ func (d *Debugger) ownVariables() []vm.Var {
 	// After the halting instruction the machine may have left the variables' scope.
 	before := d.hist.cursorAt(max(d.now.step-1, d.hist.first()))
 	var vars []vm.Var
-	for _, scope := range outline(before.m, 0) {
-		if IsOwn(scope.Name) {
+	for _, scope := range outline.Scopes(before.m, 0) {
+		if outline.IsOwn(scope.Name) {
 			vars = append(vars, scope.Vars...)
 		}
 	}

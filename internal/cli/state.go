@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"lectern/internal/outline"
+	"lectern/vm"
+)
+
+// registers lists a machine's registers, with their roles.
+func registers(m vm.Machine) []vm.Var {
+	for _, scope := range outline.Scopes(m, 0) {
+		if scope.Name == "Registers" {
+			return scope.Vars
+		}
+	}
+	return nil
+}
+
+// hexWord writes a value with all the digits of its cell, if that has a width.
+func hexWord(p *vm.Program, cell vm.Cell, value vm.Value) (string, bool) {
+	bits := p.Spaces[cell.Space].Bits
+	n, fits := value.Int64()
+	if bits == 0 || !fits || value.IsReal() {
+		return "", false
+	}
+	return fmt.Sprintf("%0*X", bits/4, uint64(n)<<(64-bits)>>(64-bits)), true
+}
+
+// state prints the registers and the program's own variables.
+func (s screen) state(p *vm.Program, m vm.Machine) {
+	for _, scope := range outline.Scopes(m, 0) {
+		if scope.Name == "Memory" || len(scope.Vars) == 0 {
+			continue
+		}
+		width := 0
+		for _, v := range scope.Vars {
+			width = max(width, len([]rune(v.Name)))
+		}
+		s.printf("%s\n", oneLine(scope.Name))
+		for _, v := range scope.Vars {
+			s.printf("  %-*s = %s\n", width, oneLine(v.Name), stateValue(p, m, v))
+		}
+	}
+}
+
+func stateValue(p *vm.Program, m vm.Machine, v vm.Var) string {
+	if v.Len > 0 {
+		elements := make([]string, v.Len)
+		for i := range elements {
+			elements[i] = m.Get(v.Cell.Plus(i)).String()
+		}
+		return "[" + strings.Join(elements, ", ") + "]"
+	}
+	value := m.Get(v.Cell)
+	text, hasRole := outline.Hex(p, v, value)
+	if hasRole {
+		return text
+	}
+	word, isWord := hexWord(p, v.Cell, value)
+	if isWord && v.Role == vm.RoleWord && p.Spaces[p.Memory].Hex {
+		return fmt.Sprintf("%v (0x%s)", value, word)
+	}
+	return value.String()
+}
+
+// variablesJSON gives the program's own variables. An inner name hides an outer one.
+func variablesJSON(p *vm.Program, m vm.Machine) map[string]any {
+	variables := map[string]any{}
+	for _, scope := range outline.Scopes(m, 0) {
+		for _, v := range scope.Vars {
+			_, isHidden := variables[v.Name]
+			if isHidden || !outline.IsOwn(scope.Name) || !p.Holds(v.Cell) {
+				continue
+			}
+			elements := make([]any, max(v.Len, 1))
+			for i := range elements {
+				elements[i] = numberJSON(m.Get(v.Cell.Plus(i)))
+			}
+			variables[v.Name] = elements
+			if v.Len == 0 {
+				variables[v.Name] = elements[0]
+			}
+		}
+	}
+	return variables
+}
+
+// numberJSON keeps every digit. An infinity, which JSON lacks, becomes a string.
+func numberJSON(value vm.Value) any {
+	text := value.String()
+	if json.Valid([]byte(text)) {
+		return json.Number(text)
+	}
+	return text
+}
