@@ -89,9 +89,9 @@ func (f runFlags) run(ctx context.Context, t target, a *lang.Analysis) error {
 		}
 		report.fill(a.Program, res.Result)
 		if f.json {
-			report.Variables = variablesJSON(a.Program, res.Machine)
+			report.Variables = variablesJSON(a.Program, res.Result)
 		} else if f.state {
-			out.state(a.Program, res.Machine)
+			out.state(a.Program, res.Result)
 		}
 		report.Notices = append(report.Notices, res.notices...)
 		if code = exitCodes[res.Status]; !f.json && code != exitOK {

@@ -29,9 +29,21 @@ func hexWord(p *vm.Program, cell vm.Cell, value vm.Value) (string, bool) {
 	return fmt.Sprintf("%0*X", bits/4, uint64(n)<<(64-bits)>>(64-bits)), true
 }
 
+// finalScopes lists what was visible when a run ended. Compiled code has left its
+// variables' scope once it is past its halt, so there the halt's own scope counts.
+func finalScopes(p *vm.Program, res vm.Result) []vm.Scope {
+	m := res.Machine
+	if p.Compiled && res.Status == vm.Halted {
+		m = m.Clone(&vm.Env{})
+		_ = m.Set(p.PC, vm.Int(m.PC()-1)) // if it does not fit, the scope stays
+	}
+	return outline.Scopes(m, 0)
+}
+
 // state prints the registers and the program's own variables.
-func (s screen) state(p *vm.Program, m vm.Machine) {
-	for _, scope := range outline.Scopes(m, 0) {
+func (s screen) state(p *vm.Program, res vm.Result) {
+	m := res.Machine
+	for _, scope := range finalScopes(p, res) {
 		if scope.Name == "Memory" || len(scope.Vars) == 0 {
 			continue
 		}
@@ -67,9 +79,10 @@ func stateValue(p *vm.Program, m vm.Machine, v vm.Var) string {
 }
 
 // variablesJSON gives the program's own variables. An inner name hides an outer one.
-func variablesJSON(p *vm.Program, m vm.Machine) map[string]any {
+func variablesJSON(p *vm.Program, res vm.Result) map[string]any {
+	m := res.Machine
 	variables := map[string]any{}
-	for _, scope := range outline.Scopes(m, 0) {
+	for _, scope := range finalScopes(p, res) {
 		for _, v := range scope.Vars {
 			_, isHidden := variables[v.Name]
 			if isHidden || !outline.IsOwn(scope.Name) || !p.Holds(v.Cell) {
