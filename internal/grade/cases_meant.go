@@ -95,7 +95,8 @@ func (o output) couldPass(t directive.Test) bool {
 	}
 	for word := range strings.FieldsSeq(words.Squeeze(strings.ReplaceAll(t.Want, ",", " "))) {
 		isNumber := decimalWord.MatchString(word) || prefixedWord.MatchString(word) || o.isHex && hexWord.MatchString(word)
-		if !isNumber && !(o.isUnended && strings.Trim(word, "-0123456789") == "") {
+		isNumbersInARow := o.isUnended && strings.Trim(word, "-0123456789") == ""
+		if !isNumber && !isNumbersInARow {
 			return false
 		}
 	}
