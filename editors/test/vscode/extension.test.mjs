@@ -49,7 +49,7 @@ test("an untitled file is checked, and F5 asks for its name and keeps its breakp
 
   await code.press("F5");
   const name = code.page.locator(".quick-input-widget input");
-  await code.expectText(".quick-input-list", /sum\.mas/);
+  await code.expectText(".quick-input-list", /\.vscode/);
   await name.fill(code.workspace.path("new.mas"));
   await name.press("Enter");
   await code.debug.expectConsole(/777/);
