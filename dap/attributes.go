@@ -11,9 +11,11 @@ import (
 
 	"lectern/internal/catalog"
 	"lectern/internal/disk"
+	"lectern/internal/grade"
 	"lectern/internal/settings"
 	"lectern/lang"
 	"lectern/lang/directive"
+	"lectern/vm"
 )
 
 type launchArguments struct {
@@ -61,7 +63,6 @@ func parseLaunch(raw json.RawMessage) (launchArguments, error) {
 			return launch, fmt.Errorf(`"test" is malformed: %w`, err)
 		}
 		launch.test = &test
-		launch.Input = test.Input
 	}
 	launch.Program, err = launch.programPath()
 	return launch, err
@@ -135,4 +136,12 @@ func (launch launchArguments) analyze() (*lang.Analysis, error) {
 	config := settings.Settings(given).Config(l)
 	config.Flags = launch.options
 	return l.Analyze(f, config), nil
+}
+
+// stage sets a program up for the launch's test, if it has one.
+func (launch launchArguments) stage(p *vm.Program) (grade.Stage, error) {
+	if launch.test == nil {
+		return grade.Stage{Program: p, Input: launch.Input}, nil
+	}
+	return grade.NewStage(p, *launch.test)
 }

@@ -33,12 +33,17 @@ func (s *session) load(launch launchArguments) error {
 		at := a.File.Position(d.Span.Start)
 		return fmt.Errorf("%s:%d:%d: error on line %[2]d: %[4]s", name, at.Line, at.Column, d.Message)
 	}
+	stage, err := launch.stage(a.Program)
+	if err != nil {
+		return fmt.Errorf("%s: the test cannot start: %w", name, err)
+	}
 	// The number of a step means nothing in a program that has been changed.
 	s.rewritten = s.rewritten || s.analysis != nil && s.analysis.File.Text != a.File.Text
 	s.halt()
 	s.launch = launch
 	s.analysis = a
-	s.d = debug.New(a.Program, launch.Input)
+	s.d = debug.New(stage.Program, stage.Input)
+	s.d.Stage(stage.Given, stage.Floor)
 	s.d.SetIgnored(a.Ignores)
 	if !s.rewritten && !launch.NoDebug {
 		s.d.StopAtStep(int64(launch.StopAtStep))

@@ -1,6 +1,7 @@
 package dap
 
 import (
+	"context"
 	"fmt"
 	"strings"
 	"time"
@@ -86,7 +87,11 @@ func (s *session) reportHalt() {
 	status := statusBody{State: "halted"}
 	if s.launch.guided() {
 		steps, _, _ := s.d.Time()
-		status.Text = "Halted after " + words.Count(steps, "instruction") + ". " + listChanges(s.d.Changes())
+		ending := "Halted"
+		if s.d.Returned() {
+			ending = "Returned"
+		}
+		status.Text = ending + " after " + words.Count(steps, "instruction") + ". " + listChanges(s.d.Changes())
 		status.Text = strings.TrimSpace(status.Text)
 		s.say("%s", status.Text)
 	}
@@ -120,7 +125,7 @@ func (s *session) reportEnd(status statusBody, ending vm.Status) {
 
 // verdict judges the run so far by the launch's test. passed is nil if the run cannot show that.
 func (s *session) verdict(ending vm.Status) (text string, passed *bool) {
-	name := words.Clip(s.launch.test.Name)
+	name := words.Clip(s.launch.test.Title)
 	res, whole := s.d.Result(ending)
 	if s.d.Steered() {
 		return fmt.Sprintf("No verdict on the test %s, since you changed a value or the input.", name), nil
@@ -128,7 +133,9 @@ func (s *session) verdict(ending vm.Status) (text string, passed *bool) {
 	if !whole && ending == vm.Halted {
 		return fmt.Sprintf("No verdict on the test %s, since the output is too long for the debugger to keep.", name), nil
 	}
-	outcome := grade.Judge(s.d.Program(), *s.launch.test, res)
+	ctx, cancel := context.WithTimeout(context.Background(), grade.DefaultLimits.Time)
+	defer cancel()
+	outcome := grade.Judge(ctx, s.analysis.Program, *s.launch.test, res)
 	outcome.Explain(s.d.Notices())
 	if outcome.Passed {
 		return "Test passed: " + name, new(true)

@@ -31,7 +31,9 @@ type Analysis struct {
 	Program  *vm.Program // nil if there is an error
 	Assembly *Assembly   // nil unless the program has a form in MARIE assembly
 
-	index index
+	// testRefs are the mentions in tests. They lie inside comments, so Refs lacks them.
+	testRefs []Ref
+	index    index
 }
 
 // Assembly is a program as assembly text.
@@ -164,6 +166,8 @@ func (a *Analysis) finish() {
 	sortByPlace(a.Tokens, func(t *Token) int { return t.Span.Start })
 	sortByPlace(a.Symbols, func(s **Symbol) int { return (*s).Span.Start })
 	a.index = index{} // any that Check built has the old order
+	a.testRefs = a.findTestRefs()
+	a.checkTests()
 	a.explainPastedCharacters()
 	a.Finish()
 	if a.Failed() {
@@ -173,6 +177,11 @@ func (a *Analysis) finish() {
 
 // RefAt finds the reference under or beside a cursor.
 func (a *Analysis) RefAt(offset int) (Ref, bool) {
+	for _, ref := range a.testRefs {
+		if ref.Span.Touches(offset) {
+			return ref, true
+		}
+	}
 	i := sort.Search(len(a.Refs), func(i int) bool { return a.Refs[i].Span.Start > offset })
 	if i == 0 || !a.Refs[i-1].Span.Touches(offset) {
 		return Ref{}, false

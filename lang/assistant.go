@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unicode"
 
+	"lectern/lang/directive"
 	"lectern/lang/source"
 	"lectern/vm"
 )
@@ -114,6 +115,10 @@ func DescribeNumber(span source.Span, n int64, bits int) *Hover {
 func (a *Analysis) Complete(offset int) (source.Span, []Completion) {
 	if !a.InProse(offset) {
 		return a.Assistant.Complete(offset)
+	}
+	word, wanted := a.Language.vocabulary().WantedInTest(a.File, offset)
+	if wanted != directive.NoWord {
+		return word, a.completeInTest(wanted)
 	}
 	span, suggestions := a.Language.vocabulary().Complete(a.File, offset)
 	var items []Completion

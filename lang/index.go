@@ -28,7 +28,7 @@ type nested struct {
 func (a *Analysis) RefsTo(s *Symbol) []Ref {
 	a.index.groupRefs.Do(func() {
 		a.index.refsTo = make(map[*Symbol][]Ref, len(a.Symbols))
-		for _, ref := range a.Refs {
+		for _, ref := range slices.Concat(a.Refs, a.testRefs) {
 			a.index.refsTo[ref.Symbol] = append(a.index.refsTo[ref.Symbol], ref)
 		}
 	})

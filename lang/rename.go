@@ -3,6 +3,7 @@ package lang
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"lectern/internal/words"
 	"lectern/lang/source"
@@ -12,9 +13,11 @@ import (
 func (a *Analysis) Renaming(s *Symbol, name string) []source.Edit {
 	var edits []source.Edit
 	for _, r := range a.RefsTo(s) {
-		edits = append(edits, source.Edit{Span: r.Span, Text: name})
+		if !slices.Contains(a.testRefs, r) {
+			edits = append(edits, source.Edit{Span: r.Span, Text: name})
+		}
 	}
-	return edits
+	return append(edits, a.testRenaming(s, name)...)
 }
 
 // CanRename says why a symbol has to keep its name, or returns nil.
@@ -56,17 +59,13 @@ func (a *Analysis) Rename(s *Symbol, name string) ([]source.Edit, error) {
 // sameBindings reports whether the references of two analyses pair up, and
 // fall into the same groups.
 func sameBindings(a, b *Analysis) bool {
-	if len(a.Refs) != len(b.Refs) || len(a.Symbols) != len(b.Symbols) {
+	if len(a.Symbols) != len(b.Symbols) {
 		return false
 	}
 	becomes := make(map[*Symbol]*Symbol, len(a.Symbols))
 	for i, s := range a.Symbols {
 		becomes[s] = b.Symbols[i]
 	}
-	for i, r := range a.Refs {
-		if becomes[r.Symbol] != b.Refs[i].Symbol {
-			return false
-		}
-	}
-	return true
+	pairUp := func(old, fresh Ref) bool { return becomes[old.Symbol] == fresh.Symbol }
+	return slices.EqualFunc(a.Refs, b.Refs, pairUp) && slices.EqualFunc(a.testRefs, b.testRefs, pairUp)
 }

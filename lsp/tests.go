@@ -57,7 +57,8 @@ func (s *server) testDiagnostics(d *document) []protocol.Diagnostic {
 			from.Severity, from.Code, from.Message = diag.SeverityHint, "test-passed", passed(o)
 		}
 		hinted := o.Passed && (s.client.has("workspace.inlayHint.refreshSupport") || !s.settings.Shows(lang.TestHints))
-		if d.Tests[i].Problem == "" && !d.Ignores(from.Code) && !hinted && len(list) < diag.MaxDiagnostics {
+		isReported := d.Tests[i].Problem != "" || o.Status == grade.MissingName && !d.Ignores("bad-directive")
+		if !isReported && !d.Ignores(from.Code) && !hinted && len(list) < diag.MaxDiagnostics {
 			to := s.diagnostic(d, from)
 			to.Tags = protocol.DiagnosticTags{} // a pass is not unused code
 			list = append(list, to)
@@ -107,7 +108,7 @@ func (s *server) tests(p *testsParams) (any, error) {
 	}
 	a, chosen := d.Analysis, []directive.Test{}
 	for _, test := range a.Tests {
-		listed := listedTest{Name: words.Printable(test.Name), Range: d.rangeOf(test.Span), Input: test.Input, Text: test.Name}
+		listed := listedTest{Name: words.Printable(test.Title), Range: d.rangeOf(test.Span), Input: test.Input, Text: test.Name}
 		result.Tests = append(result.Tests, listed)
 	}
 	if slices.ContainsFunc(p.Run, func(i int) bool { return i < 0 || i >= len(a.Tests) }) {

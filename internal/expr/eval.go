@@ -18,6 +18,11 @@ const maxBits = 1 << 21
 // LookUp finds a name. The program's own names hide the registers and spaces,
 // which are then still reached as $AC and $M. A register's case does not matter.
 func (s Scope) LookUp(name string) (vm.Var, bool) {
+	for _, v := range s.Extra {
+		if v.Name == name {
+			return v, true
+		}
+	}
 	for _, sc := range s.Machine.Scopes(s.Frame) {
 		for _, v := range sc.Vars {
 			if v.Name == name && v.Children == nil && v.Cell.Space != vm.Registers {
@@ -180,7 +185,7 @@ func (s Scope) binary(n *node, op string, x, y vm.Value) (Result, error) {
 	case "&&", "||":
 		return truth(n, !y.IsZero()), nil
 	case "==", "!=":
-		return truth(n, (order == 0) == (op == "==")), nil
+		return truth(n, s.Equal(x, y) == (op == "==")), nil
 	case "<", ">=":
 		return truth(n, (order < 0) == (op == "<")), nil
 	case ">", "<=":

@@ -4,6 +4,7 @@ package expr
 
 import (
 	"fmt"
+	"strings"
 
 	"lectern/vm"
 )
@@ -26,7 +27,15 @@ func (e *Expr) Names() []Name { return e.names }
 // IsName reports whether text is a name that an expression can hold.
 func IsName(text string) bool {
 	e, err := Parse(text)
-	return err == nil && e.root.op == "name"
+	return err == nil && e.root.op == "name" && !strings.Contains(text, "`")
+}
+
+// Quote writes a name for an expression: in backquotes, if it has odd characters.
+func Quote(name string) string {
+	if IsName(name) {
+		return name
+	}
+	return "`" + name + "`"
 }
 
 // A Scope is one frame of a running program; 0 is the innermost.
@@ -34,6 +43,10 @@ type Scope struct {
 	Program *vm.Program
 	Machine vm.Machine
 	Frame   int
+	// Extra holds variables that hide the frame's.
+	Extra []vm.Var
+	// AsWords makes == and != take both spellings of a word as one, as -1 and 65535.
+	AsWords bool
 }
 
 // A Result is what an expression stands for: a cell, an array, or a computed value.
@@ -50,10 +63,57 @@ func (s Scope) Evaluate(e *Expr) (Result, error) { return s.evaluate(e.root) }
 // Value works out an expression that has to be a single value.
 func (s Scope) Value(e *Expr) (vm.Value, error) { return s.value(e.root) }
 
+// Named works out a name, whatever characters it has.
+func (s Scope) Named(name string) (Result, error) { return s.evaluate(&node{op: "name", text: name}) }
+
+// Knows reports whether a name means something here.
+func (s Scope) Knows(name string) bool {
+	_, err := s.Named(name)
+	return err == nil
+}
+
+// Equal reports whether x == y.
+func (s Scope) Equal(x, y vm.Value) bool {
+	x, y = s.asWord(x), s.asWord(y)
+	if x.IsReal() || y.IsReal() {
+		return x.Float() == y.Float()
+	}
+	return x.Equal(y)
+}
+
+func (s Scope) asWord(v vm.Value) vm.Value {
+	if !s.AsWords || s.Program.IntBits == 0 {
+		return v
+	}
+	word, err := v.Word(s.Program.IntBits)
+	if err != nil {
+		return v
+	}
+	return vm.Int(word)
+}
+
+// Cells lists the single cells that an expression names, in order.
+func (s Scope) Cells(e *Expr) []Result { return s.cells(e.root) }
+
+func (s Scope) cells(n *node) []Result {
+	if n.op == "name" || n.op == "[]" {
+		result, err := s.evaluate(n)
+		if err != nil || result.Computed || result.Len > 0 {
+			return nil
+		}
+		return []Result{result}
+	}
+	var cells []Result
+	for _, arg := range n.args {
+		cells = append(cells, s.cells(arg)...)
+	}
+	return cells
+}
+
 // CheckNames fails on the first name in e that means nothing here.
 func (s Scope) CheckNames(e *Expr) error {
 	for _, name := range e.names {
-		if _, err := s.evaluate(&node{op: "name", text: name.Text}); err != nil {
+		if _, err := s.Named(name.Text); err != nil {
 			return err
 		}
 	}

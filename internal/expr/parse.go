@@ -42,16 +42,23 @@ type parser struct {
 	depth  int
 	names  []Name
 	err    error
+	// lenient is set where a single = compares.
+	lenient bool
 }
 
 // Parse reads an expression.
-func Parse(text string) (*Expr, error) {
+func Parse(text string) (*Expr, error) { return parse(text, false) }
+
+// ParseCondition is Parse where nothing can be set, so that a single = compares.
+func ParseCondition(text string) (*Expr, error) { return parse(text, true) }
+
+func parse(text string, lenient bool) (*Expr, error) {
 	if len(text) > maxExpression {
 		return nil, fmt.Errorf("an expression can be at most %d characters long", maxExpression)
 	}
-	p := &parser{source: strings.ToValidUTF8(text, "?")}
+	p := &parser{source: strings.ToValidUTF8(text, "?"), lenient: lenient}
 	p.Init(strings.NewReader(p.source))
-	p.Mode = scanner.ScanIdents | scanner.ScanFloats | scanner.ScanChars
+	p.Mode = scanner.ScanIdents | scanner.ScanFloats | scanner.ScanChars | scanner.ScanRawStrings
 	p.Error = func(*scanner.Scanner, string) {} // literal reports what matters
 	p.IsIdentRune = func(r rune, i int) bool {
 		return r == '_' || r == '$' || unicode.IsLetter(r) || i > 0 && unicode.IsDigit(r)
@@ -119,12 +126,19 @@ func (p *parser) expression() *node {
 func (p *parser) binary(level int) *node {
 	start := p.start
 	n := p.unary()
-	for precedence[p.token] >= level {
-		op := p.token
+	for precedence[p.operator()] >= level {
+		op := p.operator()
 		p.advance()
 		n = p.node(op, start, n, p.binary(precedence[op]+1))
 	}
 	return n
+}
+
+func (p *parser) operator() string {
+	if p.lenient && p.token == "=" {
+		return "=="
+	}
+	return p.token
 }
 
 // Unary = ( "-" | "+" | "!" | "~" | "&" ) Unary | Operand { "[" Expression "]" | ".length" } .
@@ -155,13 +169,16 @@ func (p *parser) unary() *node {
 	}
 }
 
-// Operand = number | character | name | "(" Expression ")" .
+// Operand = number | character | name | "`" any name "`" | "(" Expression ")" .
 func (p *parser) operand() *node {
 	n := &node{op: "number", text: p.token}
 	switch p.kind {
-	case scanner.Ident:
-		n.op = "name"
-		p.names = append(p.names, Name{Text: p.token, Start: p.start, End: p.start + len(p.token)})
+	case scanner.Ident, scanner.RawString:
+		if strings.Count(p.token, "`") == 1 {
+			return p.fail("the name needs a closing `")
+		}
+		n.op, n.text = "name", strings.Trim(p.token, "`")
+		p.names = append(p.names, Name{Text: n.text, Start: p.start, End: p.start + len(p.token)})
 	case scanner.Int, scanner.Float, scanner.Char:
 		var err error
 		if n.value, err = literal(p.token); err != nil {

@@ -62,7 +62,9 @@ func Run(ctx context.Context, a *lang.Analysis, t directive.Test, limits Limits,
 			o = Refuse(t, "fault", fmt.Sprintf("Lectern failed on this program, which is a bug in Lectern: %v", p))
 		}
 	}()
-	runner, timed := vm.Runner{Input: t.Input, MaxSteps: limits.Steps}, ctx
+	run := &trial{program: a.Program, test: t}
+	runner := vm.Runner{Input: Input(a.Program, t), MaxSteps: limits.Steps, Start: run.start}
+	timed := ctx
 	if cover != nil {
 		runner.Covered = cover.of(a.Program)
 	}
@@ -75,11 +77,14 @@ func Run(ctx context.Context, a *lang.Analysis, t directive.Test, limits Limits,
 	if ctx.Err() != nil {
 		return o, ctx.Err()
 	}
-	o = Judge(a.Program, t, res)
+	if run.refusal != nil {
+		return Refuse(t, run.status, run.refusal.Error()), nil
+	}
+	o = run.judge(res)
 	if errors.Is(err, context.DeadlineExceeded) {
 		o.Status, o.Message = "time-limit", fmt.Sprintf("still running on line %d after %v", o.Line, limits.Time)
 	} else if !o.Passed {
-		o.Explain(noticesOf(timed, a, runner, res.Steps))
+		o.Explain(noticesOf(timed, a, t, res))
 	}
 	return o, nil
 }

@@ -8,20 +8,32 @@ import (
 	"lectern/internal/notice"
 	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/directive"
 	"lectern/vm"
 )
 
 // noticesOf makes a run again, watched, as far as it went. Passing tests are spared that.
-func noticesOf(ctx context.Context, a *lang.Analysis, runner vm.Runner, steps int64) []notice.Notice {
+func noticesOf(ctx context.Context, a *lang.Analysis, test directive.Test, first vm.Result) []notice.Notice {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	var w *notice.Watcher
-	runner.Covered = nil
-	runner.MaxSteps = steps + 1 // which takes in an instruction that faults
+	runner := vm.Runner{Input: Input(a.Program, test)}
+	runner.MaxSteps = first.Steps + 1 // which takes in an instruction that faults
 	runner.Write = func([]byte) error { return nil }
 	runner.Start = func(m vm.Machine, env *vm.Env) vm.Engine {
+		t := &trial{program: a.Program, test: test}
+		t.start(m, env)
+		// A probe slows the watcher, so there is one only for a call that is known to return.
+		t.awaited = nil
+		if first.Status != vm.Halted {
+			t.floor = 0
+		}
 		w = notice.Watch(a.Program, m, env, 0, notice.Options{Ignores: a.Ignores})
-		return w
+		for _, cell := range t.given {
+			w.Written(cell)
+		}
+		t.engine = w
+		return t
 	}
 	runner.Drained = func() {
 		if w.Spoilt() {

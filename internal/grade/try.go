@@ -1,19 +1,69 @@
 package grade
 
 import (
+	"cmp"
 	"context"
+	"errors"
 
+	"lectern/internal/clause"
 	"lectern/lang/directive"
 	"lectern/vm"
 )
 
+var errHopeless = errors.New("the output can no longer match")
+
 // Try gives a verdict without words or notices, cheaply enough to ask of thousands of
-// programs. Its cost is the steps run plus [vm.Env.Effort], and it gives up once that
+// programs. Its cost is the steps run plus [vm.Env.Effort], and it gives up once either
 // passes steps. start is as [vm.Runner.Start], after the test's own setting up; it may be nil.
-func Try(ctx context.Context, p *vm.Program, t directive.Test, steps int64, start func(vm.Machine, *vm.Env) vm.Engine) (passed bool, cost int64) {
-	if t.Problem != "" {
+func Try(ctx context.Context, p *vm.Program, test directive.Test, steps int64, start func(vm.Machine, *vm.Env) vm.Engine) (passed bool, cost int64) {
+	if test.Problem != "" {
 		return false, 0
 	}
-	res, err := vm.Runner{Input: t.Input, MaxSteps: steps, Start: start}.Run(ctx, p)
-	return err == nil && res.Status == vm.Halted && t.Accepts(res.Output), res.Steps
+	t := &trial{program: p, test: test}
+	var want wanted
+	var output []byte
+	runner := vm.Runner{Input: Input(p, test), MaxSteps: steps}
+	clauses := clause.Of(test.Clauses)
+	if clauses != nil && clauses.Within > 0 {
+		runner.MaxSteps = min(cmp.Or(steps, clauses.Within), clauses.Within)
+	}
+	runner.Start = func(m vm.Machine, env *vm.Env) vm.Engine {
+		t.start(m, env)
+		if start != nil && t.refusal == nil {
+			t.engine = cmp.Or(start(m, env), t.engine)
+		}
+		want = wantedOf(p, m, test)
+		return &thrifty{trial: t, mostEffort: steps, slice: firstSlice}
+	}
+	runner.Write = func(text []byte) error {
+		output = append(output, text...)
+		if len(output) > vm.MaxOutput || !want.mayAccept(output) {
+			return errHopeless
+		}
+		return nil
+	}
+	res, err := runner.Run(ctx, p)
+	passed = err == nil && res.Status == vm.Halted && want.accepts(output) && t.shortfall(res) == nil
+	return passed, res.Steps + t.env.Effort
+}
+
+// firstSlice is how many steps run before the output is first looked at.
+const firstSlice = 256
+
+// A thrifty runs a trial in slices that grow, so that a wrong output is seen
+// early, and ends it once slow instructions have used up the budget.
+type thrifty struct {
+	*trial
+	mostEffort int64 // 0 for no limit
+	slice      int64
+}
+
+// Run implements [vm.Engine].
+func (t *thrifty) Run(limit int64) (int64, vm.Status) {
+	if t.mostEffort > 0 && t.env.Effort > t.mostEffort {
+		return 0, vm.Faulted
+	}
+	limit = min(limit, t.slice)
+	t.slice = 2 * limit
+	return t.trial.Run(limit)
 }

@@ -2,20 +2,70 @@ package grade
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"strconv"
 	"strings"
 
+	"lectern/internal/clause"
 	"lectern/internal/words"
 	"lectern/lang/directive"
 	"lectern/vm"
 )
 
-// Judge gives the verdict on a run that was made with the test's input. If that
+// Judge gives the verdict on a run that was made on the test's [Stage]. If that
 // run had not ended, Judge runs its machine on a little, to find the loop.
-func Judge(p *vm.Program, t directive.Test, res vm.Result) Outcome {
+func Judge(ctx context.Context, p *vm.Program, test directive.Test, res vm.Result) Outcome {
+	t := &trial{program: p, test: test}
+	if res.Status == vm.Halted && test.Clauses != nil && len(clause.Of(test.Clauses).Awaited()) > 0 {
+		// The final state does not show which subroutines were entered, but the same run again does.
+		again := vm.Runner{Input: Input(p, test), MaxSteps: res.Steps + 1, Start: t.start}
+		if _, err := again.Run(ctx, p); err != nil {
+			return Refuse(test, "time-limit", "the run is too long to see which subroutines it enters")
+		}
+	}
+	return t.judge(res)
+}
+
+// shortfall gives the first clause, other than output, that a run which has halted
+// does not meet, or nil. Calling the result puts that into words.
+func (t *trial) shortfall(res vm.Result) func() string {
+	clauses := clause.Of(t.test.Clauses)
+	if clauses == nil {
+		return nil
+	}
+	if clauses.Called != "" && res.Machine.Depth() > 0 {
+		return func() string { return "the program halted before " + clauses.Called + " returned" }
+	}
+	if failure := clauses.Check(t.program, res.Machine); failure != nil {
+		return failure.String
+	}
+	if len(t.awaited) > 0 {
+		return func() string { return "the run never entered " + t.awaited[0].name }
+	}
+	if clauses.Within > 0 && res.Steps > clauses.Within {
+		return func() string {
+			return fmt.Sprintf("the run took %s, and the test allows %d", words.Count(res.Steps, "instruction"), clauses.Within)
+		}
+	}
+	return nil
+}
+
+func (t *trial) judge(res vm.Result) Outcome {
+	isRight := wantedOf(t.program, res.Machine, t.test).accepts(res.Output)
+	o := judgeOutput(t.program, t.test, res, isRight)
+	if !o.Passed {
+		return o
+	}
+	if describe := t.shortfall(res); describe != nil {
+		o.Passed, o.Message = false, describe()
+	}
+	return o
+}
+
+func judgeOutput(p *vm.Program, t directive.Test, res vm.Result, isRight bool) Outcome {
 	o := Outcome{Name: cmp.Or(t.Title, t.Name), Want: t.Want, Got: shown(t, res.Output), Steps: res.Steps, Status: res.Status.Ending()}
-	if res.Status == vm.Halted && t.Accepts(res.Output) {
+	if res.Status == vm.Halted && isRight {
 		o.Passed = true
 		return o
 	}

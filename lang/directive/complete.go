@@ -3,7 +3,9 @@ package directive
 import (
 	"slices"
 	"strings"
+	"unicode"
 
+	"lectern/internal/clause"
 	"lectern/lang/charset"
 	"lectern/lang/source"
 )
@@ -44,7 +46,7 @@ func (v Vocabulary) completeAfter(before []string) []Suggestion {
 	switch {
 	case len(before) == 0:
 		items = []Suggestion{
-			{Label: "test", Detail: "INPUT => OUTPUT"},
+			{Label: "test", Detail: "INPUT => OUTPUT, or clauses such as given and expect"},
 			{Label: "inputs", Detail: "the values that the assignment promises, as in 0..100"},
 			{Label: "ignore", Detail: "switch a diagnostic off in this file"},
 		}
@@ -64,4 +66,45 @@ func (v Vocabulary) completeAfter(before []string) []Suggestion {
 		}
 	}
 	return items
+}
+
+// Wanted is the kind of word that belongs at a place in a test.
+type Wanted uint8
+
+// The kinds of word.
+const (
+	NoWord Wanted = iota
+	Clauses
+	Subroutines
+	FirstVariables // those that there are before the run
+	FinalVariables // and after it
+)
+
+// WantedInTest finds the word at a cursor in a test, and what can replace it.
+func (v Vocabulary) WantedInTest(f *source.File, offset int) (source.Span, Wanted) {
+	word := f.WordAt(offset, func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) })
+	body, isDirective := v.Comments.body(f, f.Line(offset))
+	if !isDirective || word.Start < body.Start || strings.Contains(f.Slice(body), arrow) {
+		return word, NoWord
+	}
+	typed, isTest := strings.CutPrefix(strings.TrimLeftFunc(f.Text[body.Start:word.Start], charset.IsBlank), "test")
+	typed = clause.Unquoted(typed)
+	isInQuotes := strings.Contains(typed, `"`)
+	isNumber := !word.Empty() && unicode.IsDigit(rune(f.Text[word.Start]))
+	if !isTest || isInQuotes || isNumber {
+		return word, NoWord
+	}
+	current := typed[strings.LastIndex(typed, ";")+1:]
+	fields := strings.FieldsFunc(current, charset.IsBlank)
+	switch {
+	case len(fields) == 0:
+		return word, Clauses
+	case fields[0] == "expect":
+		return word, FinalVariables
+	case fields[0] == "given", fields[0] == "call" && strings.Contains(current, "("):
+		return word, FirstVariables
+	case fields[0] == "call", fields[0] == "calls":
+		return word, Subroutines
+	}
+	return word, NoWord
 }

@@ -4,9 +4,11 @@
 //	/ lectern: ignore falls-into-data
 //	/ lectern: inputs 0..100
 //	/ lectern: test 3 4 => 12
+//	/ lectern: test given X = 4; call Twice; expect Z == 8
 package directive
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -185,8 +187,19 @@ func (r *reader) readTest(word, rest source.Span) {
 		test.Problem = charset.DescribePasted(test.Name[i:])
 	}
 	if err != nil && test.Problem == "" {
-		r.complain(test.Span, "%v", err)
+		r.complainOfTest(test, err)
 		test.Problem = err.Error()
 	}
 	r.found.Tests = append(r.found.Tests, test)
+}
+
+func (r *reader) complainOfTest(test Test, err error) {
+	var inClause clauseError
+	if !errors.As(err, &inClause) {
+		r.complain(test.Span, "%v", err)
+		return
+	}
+	mistake := inClause.mistake
+	span := test.Within(mistake.Start, mistake.End)
+	r.complain(span, "%s", mistake.Message).Suggest(r.file.Slice(span), mistake.Choices)
 }

@@ -1,19 +1,20 @@
 package directive
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
 	"strings"
 
+	"lectern/internal/clause"
 	"lectern/internal/words"
 	"lectern/lang/charset"
 	"lectern/lang/diag"
 	"lectern/lang/source"
 )
 
-// A Test is one `INPUT => OUTPUT`.
+// A Test is one `INPUT => OUTPUT`, or a list of clauses.
 type Test struct {
 	Span  source.Span
 	Name  string // as it is written
@@ -27,6 +28,8 @@ type Test struct {
 	Hidden bool
 	// ExactInput and Exact mark the sides that were in double quotes.
 	ExactInput, Exact bool
+	// Clauses is nil for `INPUT => OUTPUT`. Only Lectern's own packages look into it.
+	Clauses any
 	// Problem says why a test in a comment is malformed. Such a test fails.
 	Problem string
 }
@@ -36,10 +39,14 @@ const arrow = "=>"
 // Unknown stands for the output in a test whose author has yet to fill that in.
 const Unknown = "?"
 
-// ParseTest reads `INPUT => OUTPUT`. The name is set even if that fails.
+// ParseTest reads a test of either form. The name is set even if that fails.
 func ParseTest(text string) (Test, error) {
 	t := Test{Name: strings.TrimFunc(text, charset.IsBlank), Points: 1, HasOutput: true}
 	t.Title = t.Name
+	if !strings.Contains(t.Name, arrow) && clause.Starts(t.Name) {
+		err := t.readClauses()
+		return t, err
+	}
 	rest, err := t.Name, error(nil)
 	if t.ExactInput = strings.HasPrefix(rest, `"`); t.ExactInput {
 		if t.Input, rest, err = cutQuoted(rest); err != nil {
@@ -48,7 +55,7 @@ func ParseTest(text string) (Test, error) {
 	}
 	bare, rest, found := strings.Cut(rest, arrow)
 	if bare = strings.TrimFunc(bare, charset.IsBlank); !found || t.ExactInput && bare != "" {
-		return t, errors.New("a test is its input, then =>, then the output, as in 3 4 => 12")
+		return t, errors.New("a test is its input, then =>, then the output, as in 3 4 => 12; or it is clauses, as in given X = 4; expect Z == 6")
 	}
 	t.Input += bare
 	t.Want = strings.TrimFunc(rest, charset.IsBlank)
@@ -60,6 +67,34 @@ func ParseTest(text string) (Test, error) {
 		err = errors.New("a test has one =>; put output that holds another in double quotes")
 	}
 	return t, err
+}
+
+// A clauseError is a mistake in a clause, worded with its likely mend.
+type clauseError struct {
+	mistake *clause.Error
+	test    string
+}
+
+func (e clauseError) Error() string { return e.mistake.Suggested(e.test) }
+
+func (t *Test) readClauses() error {
+	list, mistake := clause.Parse(t.Name)
+	if mistake != nil {
+		return clauseError{mistake, t.Name}
+	}
+	t.Clauses = list
+	t.Title = cmp.Or(list.Title, t.Name)
+	t.Points, t.Hidden = list.Points, list.Hidden
+	t.Input, t.ExactInput = list.Input.In(10), list.Input.Exact
+	t.Want, t.Exact = list.Output.Text, list.Output.Exact
+	t.HasOutput = list.Output.Present
+	return nil
+}
+
+// Within gives the place in the file of the text between two offsets in Name.
+func (t Test) Within(start, end int) source.Span {
+	name := t.Span.End - len(t.Name)
+	return source.Span{Start: name + start, End: name + end}
 }
 
 func cutQuoted(text string) (value, rest string, err error) {
@@ -77,26 +112,15 @@ func cutQuoted(text string) (value, rest string, err error) {
 // plain. Inside an exact side of a well-formed test they are meant as they are.
 func (t Test) Pasted(malformed bool) []int {
 	var offsets []int
-	for i, r := range t.Name {
+	unquoted := t.Name
+	if t.Clauses != nil {
+		unquoted = clause.Unquoted(t.Name)
+	}
+	for i, r := range unquoted {
 		exact := !malformed && (t.Exact && strings.ContainsRune(t.Want, r) || t.ExactInput && strings.ContainsRune(t.Input, r))
 		if plain, _ := charset.Plain(r); (plain == "-" || plain == `"`) && !exact && len(offsets) < diag.MaxDiagnostics {
 			offsets = append(offsets, i)
 		}
 	}
 	return offsets
-}
-
-// Accepts reports whether a program's output is the wanted one.
-func (t Test) Accepts(output []byte) bool {
-	if t.Exact {
-		return string(output) == t.Want
-	}
-	want := strings.FieldsFunc(t.Want, charset.IsBlank)
-	for word := range bytes.FieldsFuncSeq(output, charset.IsBlank) {
-		if len(want) == 0 || want[0] != string(word) {
-			return false
-		}
-		want = want[1:]
-	}
-	return len(want) == 0
 }

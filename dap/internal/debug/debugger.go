@@ -56,6 +56,7 @@ type Debugger struct {
 	refusal refusal
 	tracer  *cursor // see PrintedBy
 	guided  bool
+	stage   stage
 
 	breakpoints
 	notices

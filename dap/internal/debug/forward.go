@@ -98,7 +98,7 @@ func (d *Debugger) forward(g goal) *Stop {
 			return &Stop{Reason: Paused}
 		}
 		if version != d.version { // breakpoints may change during a run
-			probe, version = d.probe(d.prog, g), d.version
+			probe, version = d.stage.bound(d.probe(d.prog, g)), d.version
 		}
 		limit := d.untilNotice(min(d.motion.budget, d.hist.every))
 		if g.instruction || len(d.filters) > 0 {
@@ -126,7 +126,7 @@ func (d *Debugger) execute(probe *vm.Probe, limit int64) vm.Status {
 	c, began := d.now, time.Now()
 	before := c.step
 	c.env.Probe = probe
-	status := d.hist.run(c, limit)
+	status := d.stage.ending(c.m, d.hist.run(c, limit))
 	d.motion.budget -= c.step - before
 	d.print(c.env.Out, c.printed)
 	if len(c.env.Remarks) > 0 && c.step > d.hist.horizon {

@@ -58,6 +58,7 @@ func (d *Debugger) newScout() *scout {
 		}
 	}}
 	s := &scout{watcher: notice.Watch(d.prog, c.m, c.env, c.step, options), env: c.env, step: c.step}
+	d.stage.brief(s)
 	if c.step > 0 || len(d.hist.edits) > 0 {
 		s.watcher.AssumeWritten()
 	}

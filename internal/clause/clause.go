@@ -1,0 +1,237 @@
+// Package clause reads tests of state, sets any machine up for one, and checks
+// the machine afterwards:
+//
+//	given List = [3, 1, 2]; call Sort; expect List == [1, 2, 3]; points 4
+package clause
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lectern/internal/words"
+)
+
+// A Keyword starts a clause.
+type Keyword struct {
+	Name, Doc, Example string
+	repeats            bool
+}
+
+// Keywords lists the clauses.
+var Keywords = []Keyword{
+	{"given", "sets variables, cells or registers before the run", "given X = 4, List = [3, 1]", true},
+	{"input", "what the program reads", "input 3 4", false},
+	{"call", "runs one subroutine alone", "call Sort", false},
+	{"expect", "conditions on the final state", "expect Z == 6", true},
+	{"output", "what the program has to print", "output 12", false},
+	{"calls", "a subroutine that the run has to enter", "calls Multiply", true},
+	{"within", "the most instructions that the run may take", "within 500", false},
+	{"points", "what the test is worth", "points 2", false},
+	{"name", "the title of the test", `name "three fours"`, false},
+	{"hidden", "keeps the test from students", "hidden", false},
+}
+
+// KeywordNames lists the names of the clauses.
+func KeywordNames() []string {
+	var names []string
+	for _, k := range Keywords {
+		names = append(names, k.Name)
+	}
+	return names
+}
+
+// A List is the clauses of one test. It does not change, so goroutines may share it.
+type List struct {
+	Input, Output Side
+	Within        int64 // 0 for no limit
+	Points        float64
+	Title         string
+	Hidden        bool
+	// Called is the subroutine that runs alone, or "".
+	Called string
+
+	arguments []operand
+	given     []pair
+	expected  []pair
+	uses      []use // of names, in order
+}
+
+// A Side is the input or the output of a test.
+type Side struct {
+	Text    string
+	Exact   bool // whether it was in double quotes
+	Present bool
+}
+
+// An Error is a mistake between two offsets in a test's text.
+type Error struct {
+	Start, End int
+	Message    string
+	// Choices are what could stand there instead.
+	Choices []string
+}
+
+func (e *Error) Error() string { return e.Message }
+
+func (p piece) fail(format string, args ...any) *Error {
+	return &Error{Start: p.start, End: p.end(), Message: fmt.Sprintf(format, args...)}
+}
+
+// Starts reports whether text starts with a keyword, or with a misspelling of one.
+func Starts(text string) bool {
+	word, _ := piece{text: text}.firstWord()
+	names := KeywordNames()
+	return slices.Contains(names, word.text) || words.Nearest(word.text, names) != ""
+}
+
+// Parse reads a test that has no =>.
+func Parse(text string) (*List, *Error) {
+	l := &List{Points: 1}
+	seen := map[string]bool{}
+	for _, clause := range (piece{text: text}).clauses() {
+		if clause.text == "" {
+			continue
+		}
+		word, rest := clause.firstWord()
+		i := slices.IndexFunc(Keywords, func(k Keyword) bool { return k.Name == word.text })
+		if i < 0 {
+			return nil, unknownClause(clause, word)
+		}
+		if seen[word.text] && !Keywords[i].repeats {
+			return nil, word.fail("a test has only one %s", word.text)
+		}
+		seen[word.text] = true
+		mayBeEmpty := word.text == "hidden" || word.text == "input" || word.text == "output"
+		if rest.text == "" && !mayBeEmpty {
+			return nil, word.fail("%s needs more, as in %s", word.text, Keywords[i].Example)
+		}
+		if err := l.read(Keywords[i], rest); err != nil {
+			return nil, err
+		}
+	}
+	return l, nil
+}
+
+func unknownClause(clause, word piece) *Error {
+	if word.text == "" {
+		word = clause
+	}
+	err := word.fail("a clause starts with %s, not %s", words.OrList(KeywordNames()), words.Clip(word.text))
+	err.Choices = KeywordNames()
+	return err
+}
+
+func (l *List) read(k Keyword, rest piece) (err *Error) {
+	switch k.Name {
+	case "given":
+		return eachItem(rest, l.readGiven)
+	case "expect":
+		return eachItem(rest, l.readExpected)
+	case "calls":
+		return eachItem(rest, func(name piece) *Error { return l.readSubroutine(name, entered) })
+	case "call":
+		return l.readCall(rest)
+	case "input":
+		l.Input, err = readSide(rest)
+	case "output":
+		l.Output, err = readSide(rest)
+	case "name":
+		var title Side
+		title, err = readSide(rest)
+		l.Title = title.Text
+	case "within":
+		steps, problem := strconv.ParseInt(rest.text, 10, 64)
+		if problem != nil || steps < 1 {
+			return rest.fail("within needs a whole number above 0, as in %s", k.Example)
+		}
+		l.Within = steps
+	case "points":
+		points, problem := strconv.ParseFloat(rest.text, 64)
+		if problem != nil || math.IsNaN(points) || math.Signbit(points) || points > 1e6 {
+			return rest.fail("points needs a number from 0 to a million, as in %s", k.Example)
+		}
+		l.Points = points
+	case "hidden":
+		if rest.text != "" {
+			return rest.fail("hidden stands alone; put a ; before the next clause")
+		}
+		l.Hidden = true
+	}
+	return err
+}
+
+func eachItem(list piece, read func(piece) *Error) *Error {
+	for _, item := range list.items() {
+		if item.text == "" {
+			return list.fail("something is missing beside a comma")
+		}
+		if err := read(item); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func readSide(p piece) (Side, *Error) {
+	if !strings.HasPrefix(p.text, `"`) {
+		return Side{Text: p.text, Present: true}, nil
+	}
+	text, err := readString(p)
+	return Side{Text: text, Exact: true, Present: true}, err
+}
+
+func readString(p piece) (string, *Error) {
+	length := quotedLength(p.text)
+	if length == 0 {
+		return "", p.fail(`the quoted text needs a closing ", and a \ in it starts an escape such as \n, \t, \" or \\`)
+	}
+	if rest := p.from(length); rest.text != "" {
+		return "", rest.fail("%s follows the quoted text; is a ; missing?", words.Clip(rest.text))
+	}
+	text, _ := strconv.Unquote(p.text) // quotedLength has checked it
+	return text, nil
+}
+
+func (l *List) readCall(p piece) *Error {
+	open := strings.IndexByte(p.outside(false), '(')
+	if open < 0 {
+		return l.readSubroutine(p, called)
+	}
+	if !strings.HasSuffix(p.text, ")") {
+		return p.fail("a call ends with the ) of its arguments, as in call gcd(12, 18)")
+	}
+	if err := l.readSubroutine(p.cut(0, open), called); err != nil {
+		return err
+	}
+	arguments := p.cut(open+1, len(p.text)-1)
+	if arguments.text == "" {
+		return nil
+	}
+	return eachItem(arguments, func(item piece) *Error {
+		argument, err := l.readOperand(item, before)
+		l.arguments = append(l.arguments, argument)
+		return err
+	})
+}
+
+func (l *List) readSubroutine(p piece, when moment) *Error {
+	if !isOneWord(p.text) {
+		return p.fail("the name of one subroutine belongs here; is a ; missing?")
+	}
+	name := Mention{Name: strings.Trim(p.text, "`"), Start: p.start, End: p.end(), Subroutine: true}
+	l.uses = append(l.uses, use{whole: name, when: when})
+	if when == called {
+		l.Called = name.Name
+	}
+	return nil
+}
+
+// Of gives the list that a test holds in its field Clauses, or nil. The field's
+// type hides this package from the public ones.
+func Of(clauses any) *List {
+	list, _ := clauses.(*List)
+	return list
+}

@@ -1,0 +1,32 @@
+package postfix
+
+import (
+	"errors"
+
+	"lectern/vm"
+)
+
+// Call implements [vm.Caller]. The main block gets its activation record first.
+func (m *machine) Call(name string, args []vm.Value) error {
+	entry, ok := m.Subroutine(name)
+	if !ok {
+		return vm.NoSubroutine(name)
+	}
+	if len(args) > 0 {
+		return vm.ErrNoArguments
+	}
+	opening, ok := m.Opening(Jump, Begin, func(op vm.Op) int { return int(op.X) })
+	if !ok {
+		return errors.New("no procedure can run alone, since the main block does not start with BBEG")
+	}
+	m.pc = opening
+	status := m.Step()
+	if status == vm.Running {
+		m.pc = opening
+		status = m.call(entry)
+	}
+	if status != vm.Running {
+		return errors.New(m.env.Fault.Message)
+	}
+	return nil
+}
