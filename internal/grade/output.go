@@ -69,15 +69,12 @@ func respell(word string, radix, width int) string {
 	if !isNumber {
 		return word
 	}
-	if width == 0 {
+	if radix == 10 { // in which 40000 is not -25536, but the sign of an overflow
 		return n.String()
 	}
 	signed, err := vm.Big(n).Word(width)
 	if err != nil {
 		return word
-	}
-	if radix == 10 {
-		return strconv.FormatInt(signed, radix)
 	}
 	bitsPerDigit := bits.Len(uint(radix - 1))
 	digits := strings.ToUpper(strconv.FormatInt(vm.Unsigned(signed, width), radix))
