@@ -1,0 +1,90 @@
+package gradebook
+
+import (
+	"bytes"
+	"encoding/csv"
+	"regexp"
+	"strings"
+
+	"lectern/internal/words"
+)
+
+// byteOrderMark tells Excel that a file is UTF-8.
+const byteOrderMark = "\uFEFF"
+
+var (
+	startsWithLetter = regexp.MustCompile(`^\pL`)
+	// wordyValue matches what starts with a letter and is still no text to a spreadsheet.
+	wordyValue = regexp.MustCompile(`(?i)^(true|false|wahr|falsch|vrai|faux|` +
+		`(jan|ene|gen|f[eé][bv]|m[aä]r|mrz|a[bpv]r|ma[iyg]|ju[inl]|giu|lug|aug|ago|aoû|se[pt]|o[ckut]t|nov|d[eéi][cz])` +
+		`\pL*[ ./-]*\d[\d ,./:-]*([ap]m)?)\s*$`)
+)
+
+// cell keeps a spreadsheet from taking text for a number, a date or a formula.
+func cell(text string) string {
+	text = strings.NewReplacer("\n", " ", "\t", " ").Replace(words.Printable(text))
+	text = formulaAfterSemicolon.ReplaceAllString(text, "$1'$2")
+	isPlain := startsWithLetter.MatchString(text) && !wordyValue.MatchString(text)
+	if isPlain || text == "" {
+		return text
+	}
+	return "'" + text
+}
+
+// formulaAfterSemicolon matches what would start a formula where Excel splits at semicolons.
+var formulaAfterSemicolon = regexp.MustCompile(`(;[\s"]*)([=+@-])`)
+
+func encodeCSV(prefix string, records [][]string) ([]byte, error) {
+	buffer := bytes.NewBufferString(prefix)
+	writer := csv.NewWriter(buffer)
+	writer.UseCRLF = true
+	err := writer.WriteAll(records)
+	return buffer.Bytes(), err
+}
+
+// CSV is a sheet with a row for each student and a column for each test.
+func (a *Assignment) CSV(rows []Row) ([]byte, error) {
+	headings := []string{"student", "id", "late", "files", "points", "max", "problem", "note"}
+	for _, part := range a.Parts {
+		for _, test := range part.Tests {
+			headings = append(headings, cell(part.label(test.Title)))
+		}
+	}
+	records := [][]string{headings}
+	for _, row := range rows {
+		late := "no"
+		if row.Late {
+			late = "yes"
+		}
+		record := []string{
+			cell(row.Student), cell(row.ID), late, cell(strings.Join(row.Files, ", ")),
+			Number(row.Points), Number(row.Max), cell(row.Problem), cell(row.Note),
+		}
+		for _, test := range row.Tests {
+			record = append(record, Number(test.Points))
+		}
+		records = append(records, record)
+	}
+	return encodeCSV(byteOrderMark, records)
+}
+
+var digits = regexp.MustCompile(`^[0-9]+$`)
+
+// Canvas is a file for Canvas's gradebook to import. Canvas matches by ID, so there is
+// a warning for each student who has none.
+func (a *Assignment) Canvas(rows []Row) (data []byte, warnings []string, err error) {
+	records := [][]string{{"Student", "ID", "Section", cell(a.Title)}}
+	if len(rows) > 0 {
+		records = append(records, []string{"Points Possible", "", "", Number(rows[0].Max)})
+	}
+	for _, row := range rows {
+		id := row.ID
+		if !digits.MatchString(id) {
+			id = cell(id)
+			warnings = append(warnings, row.Student+" has no Canvas user id, so the import may not find them")
+		}
+		records = append(records, []string{cell(row.Student), id, "", Number(row.Points)})
+	}
+	data, err = encodeCSV("", records)
+	return data, warnings, err
+}

@@ -1,0 +1,112 @@
+package gradebook
+
+import (
+	"archive/zip"
+	"bytes"
+	"debug/elf"
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+)
+
+// RunsOnGradescope reports whether a program is a static one for linux/amd64.
+func RunsOnGradescope(program []byte) bool {
+	file, err := elf.NewFile(bytes.NewReader(program))
+	if err != nil {
+		return false
+	}
+	needsLoader := slices.ContainsFunc(file.Progs, func(p *elf.Prog) bool { return p.Type == elf.PT_INTERP })
+	return file.Machine == elf.EM_X86_64 && file.OSABI == elf.ELFOSABI_NONE && !needsLoader
+}
+
+const setupScript = `#!/bin/sh
+# Nothing is installed: the program beside this script is static.
+set -e
+chmod +x "${AUTOGRADER_ROOT:-/autograder}/source/lectern"
+`
+
+const runScript = `#!/bin/sh
+root=$(cd "${AUTOGRADER_ROOT:-/autograder}" && pwd) || exit
+mkdir -p "$root/results"
+cd "$root/source" || exit
+if ! ./lectern grade --cases cases.txt %s --gradescope-results "$root/results/results.json" "$root/submission"; then
+	echo '{"score": 0, "output": "The autograder failed. Please tell your teacher."}' >"$root/results/results.json"
+fi
+`
+
+// Autograder is a zip for Gradescope. It holds the program and the files, which include
+// cases.txt, and grades with the flags.
+func Autograder(program []byte, files map[string][]byte, flags []string) ([]byte, error) {
+	var quoted []string
+	for _, flag := range flags {
+		quoted = append(quoted, "'"+strings.ReplaceAll(flag, "'", `'\''`)+"'")
+	}
+	var buffer bytes.Buffer
+	archive := zip.NewWriter(&buffer)
+	scripts := map[string][]byte{
+		"setup.sh":       []byte(setupScript),
+		"run_autograder": fmt.Appendf(nil, runScript, strings.Join(quoted, " ")),
+		"lectern":        program,
+	}
+	if err := pack(archive, scripts, 0o755); err != nil {
+		return nil, err
+	}
+	if err := pack(archive, files, 0o644); err != nil {
+		return nil, err
+	}
+	err := archive.Close()
+	return buffer.Bytes(), err
+}
+
+func pack(archive *zip.Writer, files map[string][]byte, mode fs.FileMode) error {
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Now()}
+		header.SetMode(mode)
+		entry, err := archive.CreateHeader(header)
+		if err != nil {
+			return err
+		}
+		if _, err := entry.Write(files[name]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// GradescopeResults is the content of results.json.
+type GradescopeResults struct {
+	Output string           `json:"output,omitempty"`
+	Tests  []gradescopeTest `json:"tests"`
+}
+
+type gradescopeTest struct {
+	Name       string  `json:"name"`
+	Score      float64 `json:"score"`
+	Max        float64 `json:"max_score"`
+	Status     string  `json:"status"`
+	Output     string  `json:"output"`
+	Format     string  `json:"output_format"`
+	Visibility string  `json:"visibility"`
+}
+
+// Gradescope gives one student's results in that service's form.
+func (r Row) Gradescope() GradescopeResults {
+	results := GradescopeResults{Output: strings.TrimSpace(r.Problem + "\n" + r.Note)}
+	for _, result := range r.Tests {
+		test := gradescopeTest{
+			Name: result.Title, Score: result.Points, Max: result.Max,
+			Status: "failed", Output: result.Message, Format: "text", Visibility: "visible",
+		}
+		if result.Passed {
+			test.Status = "passed"
+		}
+		if result.Hidden {
+			test.Visibility = "after_published"
+		}
+		results.Tests = append(results.Tests, test)
+	}
+	return results
+}
