@@ -51,6 +51,7 @@ test-examples: build
 	$(BINARY) check examples
 	$(BINARY) fmt --check examples
 	$(BINARY) test examples
+	$(BINARY) grade --cases examples/times-cases.txt --like examples/times-solution.mas examples/times-class
 
 test-dap: build $(MODULES)
 	$(NODE_TEST) editors/test/dap/*.test.mjs

@@ -27,3 +27,4 @@ rm -rf "$extension/bin"
 cd "$out"
 if have sha256sum; then sha256sum lectern-*; else shasum -a 256 lectern-*; fi >SHA256SUMS
 say "The files are in dist/release"
+say "For lectern grade --gradescope on any system, put lectern-$version-linux-amd64 beside the program"

@@ -49,7 +49,7 @@ call or an unreadable file; 3 a run-time fault; 4 the step limit was reached or 
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, c.CommandPath())
 	})
-	root.AddCommand(runCommand(), checkCommand(), exploreCommand(), buildCommand(), fmtCommand(), testCommand(), explainCommand(), lspCommand(), dapCommand())
+	root.AddCommand(runCommand(), checkCommand(), exploreCommand(), buildCommand(), fmtCommand(), testCommand(), gradeCommand(), explainCommand(), lspCommand(), dapCommand())
 	root.SetArgs(args)
 	err := root.Execute()
 	if code, ok := errors.AsType[exitCode](err); ok || err == nil {

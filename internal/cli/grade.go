@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -16,6 +17,7 @@ import (
 	"lectern/internal/grade"
 	"lectern/internal/gradebook"
 	"lectern/internal/roster"
+	"lectern/lang"
 	"lectern/lang/registry"
 )
 
@@ -68,7 +70,22 @@ func (g *classGrader) run(ctx context.Context, args []string) error {
 	if err := g.checkOutputs(); err != nil {
 		return err
 	}
-	if err := g.readAssignment(); err != nil {
+	if g.language != "" {
+		g.assignment.Language, _ = registry.ByID(g.language) // checked with the flags
+	}
+	var students []roster.Student
+	if g.gradescope == "" {
+		download, err := g.open()
+		if err != nil {
+			return fmt.Errorf("%s: %w", g.download, err)
+		}
+		defer download.Close()
+		students = download.Students
+		if len(students) == 0 {
+			return fmt.Errorf("%s holds no submissions", g.download)
+		}
+	}
+	if err := g.readAssignment(g.languagesOf(students)); err != nil {
 		return err
 	}
 	if err := g.readWorksheet(); err != nil {
@@ -80,15 +97,7 @@ func (g *classGrader) run(ctx context.Context, args []string) error {
 	if g.gradescope != "" {
 		return g.writeAutograder()
 	}
-	download, err := g.open()
-	if err != nil {
-		return fmt.Errorf("%s: %w", g.download, err)
-	}
-	defer download.Close()
-	if len(download.Students) == 0 {
-		return fmt.Errorf("%s holds no submissions", g.download)
-	}
-	return g.report(g.gradeAll(ctx, download.Students))
+	return g.report(g.gradeAll(ctx, students))
 }
 
 func (g *classGrader) checkCall(args []string) error {
@@ -113,30 +122,53 @@ func (g *classGrader) checkCall(args []string) error {
 	return nil
 }
 
-func (g *classGrader) readAssignment() error {
+func (g *classGrader) readAssignment(languages []*lang.Language) error {
 	cases := target{path: g.cases, named: true}
 	file, err := cases.read()
 	if err != nil {
 		return cases.wrap(err)
 	}
 	g.casesText = file.Text
-	tests, err := grade.ParseCases(file)
+	parsed, err := grade.ParseCases(file, g.config.Flags, languages...)
 	if err != nil {
 		return cases.wrap(err)
 	}
-	if len(tests) > 0 {
-		g.assignment.Parts = []gradebook.Part{{Tests: tests}}
+	for _, part := range parsed.Parts {
+		g.assignment.Parts = append(g.assignment.Parts, gradebook.Part(part))
 	}
 	if len(g.assignment.Parts) == 0 {
 		return cases.wrap(errors.New(`found no tests; a test is a line such as "3 4 => 12"`))
 	}
 	name := filepath.Base(g.cases)
 	g.assignment.Title = cmp.Or(g.assignment.Title, strings.TrimSuffix(name, filepath.Ext(name)))
-	g.assignment.Config = g.config
-	if g.language != "" {
-		g.assignment.Language, err = registry.ByID(g.language)
+	g.assignment.Config.Flags = parsed.Options
+	return nil
+}
+
+// languagesOf tells what the cases are for, from the solution and the first few programs.
+func (g *classGrader) languagesOf(students []roster.Student) []*lang.Language {
+	const sample = 25
+	if g.assignment.Language != nil {
+		return []*lang.Language{g.assignment.Language}
 	}
-	return err
+	var found []*lang.Language
+	if g.like != "" {
+		solution, _ := g.solutionOf(gradebook.Part{}) // checkSolution reports what is wrong with it
+		if solution.Language != nil {
+			found = append(found, solution.Language)
+		}
+	}
+	for _, student := range students {
+		language := student.Program("", nil).Language
+		if language != nil {
+			found = append(found, language)
+		}
+		if len(found) >= sample {
+			break
+		}
+	}
+	isAbsent := func(language *lang.Language) bool { return !slices.Contains(found, language) }
+	return slices.DeleteFunc(slices.Clone(registry.All), isAbsent)
 }
 
 func (g *classGrader) readWorksheet() error {
