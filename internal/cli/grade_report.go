@@ -32,7 +32,7 @@ func (g *classGrader) checkOutputs() error {
 			return fmt.Errorf("the report would overwrite %s, which is being read; give it another path", path)
 		case isWithin(path, g.download):
 			return fmt.Errorf("%s is among the submissions, where it could replace a student's work or be taken for it; give it another path", path)
-		case isProgram(path):
+		case path != g.results && isProgram(path): // a line of JSON can look like a program
 			return fmt.Errorf("the report would overwrite the program %s; give it another path", path)
 		}
 		taken = append(taken, absolute(path))
