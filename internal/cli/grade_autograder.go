@@ -63,6 +63,6 @@ func (g *classGrader) findLinuxBinary() ([]byte, error) {
 			return program, nil
 		}
 	}
-	const format = "Gradescope needs a static Lectern for linux/amd64, which this one is not; put the release file %s in %s, or name it with --linux-binary"
+	const format = "the autograder needs a static Lectern for linux/amd64, which this one is not; put the release file %s in %s, or name it with --linux-binary"
 	return nil, fmt.Errorf(format, release, folder)
 }
