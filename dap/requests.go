@@ -47,6 +47,7 @@ var handlers = map[string]handler{
 	"disassemble": launched((*session).disassemble),
 
 	"lectern/view":  launched((*session).view),
+	"lectern/why":   launched((*session).why),
 	"lectern/seek":  launched((*session).seek),
 	"lectern/micro": launched((*session).microStep),
 	"lectern/input": launched((*session).input),

@@ -20,13 +20,7 @@ type dataID struct {
 }
 
 func (s *session) dataBreakpointInfo(a *dap.DataBreakpointInfoArguments) (any, error) {
-	var item debug.Item
-	var err error
-	if a.VariablesReference != 0 {
-		item, _, err = s.part(a.VariablesReference, a.Name)
-	} else {
-		item, err = s.d.Evaluate(a.Name, frameIndex(a.FrameId))
-	}
+	item, err := s.named(a.VariablesReference, a.Name, a.FrameId)
 	id := dataID{Name: item.Expr}
 	if err == nil {
 		id.Watch, err = item.Watch(true, true)

@@ -31,6 +31,8 @@ func (d *Debugger) Commands() []Command {
 		{"watch", "[read|access] X [if CONDITION]", "stop when X is written (or read), forwards or backwards; alone, list the watches", (*Debugger).watchCommand},
 		{"unwatch", "[X]", "stop watching X, or everything", (*Debugger).unwatchCommand},
 		{"who", "X", "say which instruction last wrote X", (*Debugger).whoCommand},
+		{"why", "X | output [LINE]", "give the chain of writes behind a value, or behind a line of the output", (*Debugger).whyCommand},
+		{"seek", "STEP", "go to just before the instruction of that number", (*Debugger).seekCommand},
 		{"disassemble", "[LABEL|ADDRESS]", "list the instructions there, or round the next one", (*Debugger).disassembleCommand},
 		{"input", "[instead] VALUES", "give input ahead of time, after or instead of what is still unread", (*Debugger).inputCommand},
 	}

@@ -1,0 +1,133 @@
+package why
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lectern/internal/replay"
+	"lectern/vm"
+)
+
+// An expression puts the instructions that worked in the accumulator, or on the
+// stack, together again as the formula that they stand for.
+type expression struct {
+	slice  *slice
+	window window
+	run    *replay.Run // for the names of cells
+	depth  int         // of the call that the formula is in
+	inside []int       // the addresses that it has taken in
+}
+
+const mostOperators = 6
+
+var signs = map[vm.How]string{vm.Adds: "+", vm.Subtracts: "-", vm.Multiplies: "*", vm.Divides: "/", vm.Compares: "compared with"}
+
+// maker finds the move that put a working value in place, unless that is beyond the formula.
+func (e *expression) maker(term vm.Term, index int) (*vm.Move, int) {
+	if term.Constant || !e.run.IsWorking(term) {
+		return nil, 0
+	}
+	at, move := e.window.trail.LastWrite(term.Cell, index)
+	if move == nil {
+		return nil, 0
+	}
+	step := e.window.trail[at]
+	isAnotherRound := e.slice.sites[step.Addr] != nil && move.How != vm.Copies || slices.Contains(e.inside, step.Addr)
+	if step.Depth != e.depth || step.Library || isAnotherRound || move.How != vm.Copies && len(e.inside) > 3*mostOperators {
+		return nil, 0
+	}
+	e.inside = append(e.inside, step.Addr)
+	if e.slice.sites[step.Addr] == nil {
+		e.slice.sites[step.Addr] = &site{} // so that it gets no link of its own
+	}
+	return move, at
+}
+
+// unwrap follows plain copies back to the move that made the value, or took it from a variable.
+func (e *expression) unwrap(move *vm.Move, index int) (*vm.Move, int) {
+	for move.How == vm.Copies {
+		earlier, at := e.maker(move.From[0], index)
+		if earlier == nil {
+			break
+		}
+		move, index = earlier, at
+	}
+	return move, index
+}
+
+// withValue writes the formula of a move, and its value where that is not plain to see.
+func (e *expression) withValue(move *vm.Move, index int, value string) string {
+	switch move.How {
+	case vm.Copies:
+		return e.formula(move, index)
+	case vm.Reads:
+		return value + ", from the input"
+	default:
+		return e.formula(move, index) + " = " + value
+	}
+}
+
+func (e *expression) formula(move *vm.Move, index int) string {
+	if move.How == vm.Copies {
+		return e.leaf(move.From[0], index)
+	}
+	terms := make([]string, len(move.From))
+	for i, term := range move.From {
+		terms[i] = e.term(term, index, i > 0 || move.How >= vm.Multiplies)
+	}
+	if sign, isBinary := signs[move.How]; isBinary && len(terms) == 2 {
+		return terms[0] + " " + sign + " " + terms[1]
+	}
+	return "a value made from " + strings.Join(terms, ", ")
+}
+
+func (e *expression) term(term vm.Term, index int, needsParentheses bool) string {
+	move, at := e.unwrap(&vm.Move{How: vm.Copies, From: []vm.Term{term}}, index)
+	switch {
+	case move.How == vm.Reads:
+		return "the input " + shown(term.Value)
+	case move.How != vm.Copies && needsParentheses:
+		return "(" + e.formula(move, at) + ")"
+	}
+	return e.formula(move, at)
+}
+
+// leaf writes a variable with its value, and with the pointer that led to it.
+func (e *expression) leaf(term vm.Term, index int) string {
+	if term.Constant || e.run.IsWorking(term) {
+		return shown(term.Value)
+	}
+	name, _ := e.run.Name(term.Cell)
+	if p := e.window.trail[index].Pointer; p != nil && p.Target == term.Cell && !p.Holder.Working {
+		holder, _ := e.run.Name(p.Holder.Cell)
+		return fmt.Sprintf("%s (%s, through %s)", name, shown(term.Value), holder)
+	}
+	return fmt.Sprintf("%s (%s)", name, shown(term.Value))
+}
+
+// accumulates reports whether a move is a cell's own value plus or minus one other.
+func (e *expression) accumulates(move *vm.Move, index int, cell vm.Cell) bool {
+	if move.How != vm.Adds && move.How != vm.Subtracts {
+		return false
+	}
+	left := e.window.trail.Origins(move.From[0], index, e.run.IsWorking)
+	right := e.window.trail.Origins(move.From[1], index, e.run.IsWorking)
+	return len(left) == 1 && len(right) == 1 && !left[0].Constant && left[0].Cell == cell
+}
+
+func (e *expression) wordAccumulation(l *link, move *vm.Move, index int, name string) {
+	addr := e.window.trail[index].Addr
+	origin := e.window.trail.Origins(move.From[1], index, e.run.IsWorking)[0]
+	amount := shown(origin.Value)
+	if !origin.Constant && !e.run.IsWorking(origin.Term) {
+		source, _ := e.run.Name(origin.Cell)
+		amount = source + ", " + amount + ","
+	}
+	l.accumulation = fmt.Sprintf("added %s to %s", amount, name)
+	if move.How == vm.Subtracts {
+		l.accumulation = fmt.Sprintf("took %s from %s", amount, name)
+	}
+	l.amount, l.sumLine = move.From[1].Value, e.run.Program.LineAt(addr)
+	e.slice.sites[addr].partOf = l
+}

@@ -1,0 +1,176 @@
+package why
+
+import (
+	"fmt"
+	"strings"
+
+	"lectern/internal/replay"
+	"lectern/internal/words"
+	"lectern/vm"
+)
+
+// A site is an instruction that the slice has met.
+type site struct {
+	link *link // nil if it has none of its own
+	// partOf is the link whose accumulation this instruction does the sum for, or nil.
+	partOf *link
+}
+
+// A link is the newest of the times that an instruction had a part in the value.
+type link struct {
+	line  int
+	step  int64
+	count int64
+	plain string // what it did that time
+
+	// These are set for a variable that is moved by an amount, until the amount is seen to vary.
+	accumulation string
+	amount       vm.Value
+	sumLine      int
+	result       string
+}
+
+func (l *link) finished() Link {
+	text, line := l.plain, l.line
+	switch {
+	case l.count > 1 && l.accumulation != "":
+		text, line = fmt.Sprintf("%s %s times, which made %s", l.accumulation, words.Thousands(l.count), l.result), l.sumLine
+	case l.count > 1:
+		text += fmt.Sprintf(", the last of %s times", words.Thousands(l.count))
+	}
+	if line > 0 {
+		text = fmt.Sprintf("line %d %s", line, text)
+	}
+	return Link{Text: text, Line: line, Step: l.step}
+}
+
+func shown(v vm.Value) string { return words.Clip(v.String()) }
+
+// meet takes in a move to a live cell, which is the move m of the step at an index.
+func (s *slice) meet(w window, index, m int) {
+	step := w.trail[index]
+	move := &step.Moves[m]
+	met := s.sites[step.Addr]
+	if met == nil {
+		met = &site{}
+		s.sites[step.Addr] = met
+		met.link = s.linkFor(w, index, move, met)
+		if met.link != nil {
+			s.links = append(s.links, met.link)
+		}
+	}
+	if met.link != nil {
+		met.link.count++
+	}
+	if sum := met.partOf; sum != nil && (len(move.From) < 2 || !move.From[1].Value.Equal(sum.amount)) {
+		sum.accumulation = ""
+	}
+	if move.To.Space != vm.Registers {
+		s.writesTo[step.Next] = met
+	}
+}
+
+// linkFor words a move, or gives nil for one that only carries a value along.
+func (s *slice) linkFor(w window, index int, move *vm.Move, met *site) *link {
+	step, user := w.trail[index], s.live[move.To]
+	if step.Library {
+		return nil
+	}
+	before, after := w.at(index), w.at(index+1)
+	name, isOwn := after.Name(move.To)
+	isSubject := s.subject != nil && *s.subject == move.To
+	isVariable := isOwn || !user.isWorking && !before.Program.Compiled
+	var action string
+	switch {
+	case isSubject, isVariable:
+		s.subject = nil
+		action = "set " + name + " to"
+	case step.Depth > user.depth:
+		action = "returned"
+	case step.Depth < user.depth:
+		action = "passed"
+	case move.How == vm.Copies:
+		return nil
+	case move.How == vm.Reads:
+		action = "read"
+	default:
+		action = "worked out"
+	}
+	value := resultOf(move, after)
+	l := &link{line: before.Program.LineAt(step.Addr), step: step.Number + 1, result: shown(value)}
+	e := expression{slice: s, window: w, run: before, depth: step.Depth}
+	top, topIndex := e.unwrap(move, index)
+	l.plain = action + " " + e.withValue(top, topIndex, l.result)
+	if action == "read" {
+		l.plain = "read " + l.result + " from the input"
+	}
+	if isVariable && e.accumulates(top, topIndex, move.To) {
+		e.wordAccumulation(l, top, topIndex, name)
+		if topIndex == index {
+			met.partOf = l
+		}
+	}
+	return l
+}
+
+// resultOf is the value of a move. A library routine has yet to work out its own.
+func resultOf(move *vm.Move, after *replay.Run) vm.Value {
+	bits := after.Program.IntBits
+	if exact, ok := move.Exact.Int64(); ok && bits > 0 && (move.How == vm.Multiplies || move.How == vm.Divides) {
+		return vm.Int(vm.Wrap(exact, bits))
+	}
+	return after.Machine.Get(move.To)
+}
+
+func (s *slice) printing(w window, index int) *link {
+	step, before := w.trail[index], w.at(index)
+	e := expression{slice: s, window: w, run: before, depth: step.Depth}
+	var parts []string
+	for _, term := range step.Prints {
+		copying := &vm.Move{How: vm.Copies, From: []vm.Term{term}}
+		top, topIndex := e.unwrap(copying, index)
+		parts = append(parts, e.withValue(top, topIndex, shown(term.Value)))
+	}
+	text := "printed " + parts[0]
+	if len(parts) > 1 {
+		text = "printed a value made from " + strings.Join(parts, ", ")
+	}
+	return &link{line: before.Program.LineAt(before.Machine.Frames()[0].Addr), step: step.Number + 1, plain: text}
+}
+
+// noteEdits explains the live cells that the user set at the slice's moment.
+func (s *slice) noteEdits() {
+	for _, cell := range s.liveCells() {
+		if s.past.Edited(cell, s.moment) {
+			r := s.past.At(s.moment)
+			name, _ := r.Name(cell)
+			s.links = append(s.links, &link{step: s.moment + 1, plain: fmt.Sprintf("you set %s to %s", name, shown(r.Machine.Get(cell)))})
+			delete(s.live, cell)
+		}
+	}
+}
+
+// roots says where the chain ends: in values that the program started with, or short of those.
+func (s *slice) roots() []Link {
+	switch {
+	case len(s.live) == 0:
+		return nil
+	case s.moment > 0:
+		return []Link{{Text: "the chain goes on before this; go to a step, and ask again", Step: s.moment + 1}}
+	}
+	r := s.past.At(0)
+	var links []Link
+	for _, cell := range s.liveCells() {
+		name, isOwn := r.Name(cell)
+		isCompilers := r.Program.Compiled && !isOwn
+		if isCompilers && s.subject == nil || len(links) == mostLinks {
+			continue
+		}
+		root := Link{Text: fmt.Sprintf("%s started as %s", name, shown(r.Machine.Get(cell)))}
+		if site, ok := r.Program.SiteAt(cell.Index); ok && r.Program.CodeHex && cell.Space == r.Program.Memory { // it is declared among the code
+			root.Line = site.Line
+		}
+		links = append(links, root)
+	}
+	return links
+}

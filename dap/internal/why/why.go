@@ -1,0 +1,230 @@
+// Package why gives the chain of writes behind a value, back to inputs and constants.
+//
+// It is a backward slice of the run. The cells whose values are still unexplained are
+// live. Going back step by step, a move to a live cell explains that cell, and makes
+// its terms live instead. Each instruction gets one link, however often it ran, so a
+// loop's rounds fold into a count.
+//
+// Describing every step is too slow for a long run. So a stretch that writes no live
+// cell is passed at full speed, and so, in the end, are the rounds of a long loop.
+package why
+
+import (
+	"maps"
+	"slices"
+
+	"lectern/internal/replay"
+	"lectern/vm"
+)
+
+const (
+	mostLinks   = 24
+	mostWindows = 60
+	exactSteps  = 30_000 // how many are described before a loop's rounds are only counted
+	firstWindow = 256
+)
+
+// A Past can rebuild the moments of a run.
+type Past interface {
+	// First is the oldest moment.
+	First() int64
+	// At gives a copy of the run at a moment.
+	At(moment int64) *replay.Run
+	// Checkpoint is the last moment before one from which a run is quick to start, and meets no edit on the way.
+	Checkpoint(before int64) int64
+	// Edited reports whether the user set a cell at a moment.
+	Edited(cell vm.Cell, moment int64) bool
+}
+
+// A Link is one line of an explanation.
+type Link struct {
+	Text string `json:"text"`
+	Line int    `json:"line"` // 0 for none
+	// Step is the number of the instruction, from 1, or 0 for the start.
+	Step int64 `json:"step"`
+}
+
+// A use says how a live cell's value went on to be used.
+type use struct {
+	isWorking bool
+	depth     int // of calls
+}
+
+type slice struct {
+	past   Past
+	moment int64 // everything after it has been looked at
+	live   map[vm.Cell]use
+	// subject is the cell that was asked about, until it is explained.
+	subject *vm.Cell
+
+	links     []*link
+	sites     map[int]*site // by address
+	writesTo  map[int]*site // those that write memory, by the address that follows
+	described int64
+}
+
+func newSlice(past Past, moment int64) *slice {
+	return &slice{past: past, moment: moment, live: map[vm.Cell]use{}, sites: map[int]*site{}, writesTo: map[int]*site{}}
+}
+
+// Cell explains the value that a cell has at a moment.
+func Cell(past Past, cell vm.Cell, moment int64) []Link {
+	s := newSlice(past, moment)
+	s.live[cell], s.subject = use{}, &cell
+	return s.explain()
+}
+
+// Output explains what the instruction before a moment printed, or the library routine that it is part of.
+func Output(past Past, moment int64) []Link {
+	s := newSlice(past, moment)
+	w := s.window(firstWindow)
+	for i, step := range slices.Backward(w.trail) {
+		if len(step.Prints) > 0 {
+			s.moment = step.Number
+			s.links = append(s.links, s.printing(w, i))
+			s.need(step.Prints, step.Depth)
+			break
+		}
+	}
+	return s.explain()
+}
+
+func (s *slice) explain() []Link {
+	size := int64(firstWindow)
+	for windows := 0; s.isOpen() && windows < mostWindows && len(s.links) < mostLinks; windows++ {
+		s.noteEdits()
+		if s.goBackThrough(s.window(size)) && s.described < exactSteps {
+			size = min(4*size, exactSteps/4)
+			continue
+		}
+		size = firstWindow
+		if !s.holdsWorkingValue() {
+			s.skip()
+		}
+	}
+	s.noteEdits()
+	var links []Link
+	for _, l := range s.links {
+		links = append(links, l.finished())
+	}
+	return append(links, s.roots()...)
+}
+
+func (s *slice) isOpen() bool { return len(s.live) > 0 && s.moment > s.past.First() }
+
+func (s *slice) holdsWorkingValue() bool {
+	for cell, u := range s.live {
+		if u.isWorking || cell.Space == vm.Registers {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *slice) need(terms []vm.Term, depth int) {
+	for _, t := range terms {
+		if !t.Constant {
+			s.live[t.Cell] = use{isWorking: t.Working, depth: depth}
+		}
+	}
+}
+
+// liveCells lists them in a fixed order.
+func (s *slice) liveCells() []vm.Cell {
+	return slices.SortedFunc(maps.Keys(s.live), func(a, b vm.Cell) int {
+		if a.Space != b.Space {
+			return int(a.Space) - int(b.Space)
+		}
+		return a.Index - b.Index
+	})
+}
+
+// A window is the steps before the slice's moment. Those before from are there
+// to finish an expression that the window cuts through.
+type window struct {
+	start *replay.Run
+	trail replay.Trail
+	from  int
+}
+
+// at gives the run just before the step at an index.
+func (w window) at(index int) *replay.Run {
+	r := w.start.Fork()
+	r.AdvanceTo(w.start.Step + int64(index))
+	return r
+}
+
+func (s *slice) window(size int64) window {
+	const leadIn = 768 // longer than a multiplication in MARIE
+	begin := max(s.moment-size-leadIn, s.past.Checkpoint(s.moment))
+	w := window{start: s.past.At(begin), from: int(max(s.moment-size-begin, 0))}
+	w.trail = w.start.Fork().Record(s.moment)
+	s.described += int64(len(w.trail))
+	return w
+}
+
+// goBackThrough takes the slice back through a window, and reports whether that explained anything.
+func (s *slice) goBackThrough(w window) (isBusy bool) {
+	if w.start.Step+int64(len(w.trail)) < s.moment { // its steps were too slow to describe
+		s.moment = s.past.First()
+		s.live = map[vm.Cell]use{}
+		s.links = append(s.links, &link{plain: "what came before is too slow to follow"})
+		return false
+	}
+	for i, step := range slices.Backward(w.trail) {
+		isClean := i < w.from && !s.holdsWorkingValue()
+		if isClean || len(s.live) == 0 || len(s.links) >= mostLinks {
+			break
+		}
+		s.moment = step.Number
+		var explained []int
+		for m, move := range step.Moves {
+			if _, isLive := s.live[move.To]; isLive {
+				s.meet(w, i, m)
+				explained = append(explained, m)
+			}
+		}
+		for _, m := range explained {
+			delete(s.live, step.Moves[m].To)
+		}
+		for _, m := range explained {
+			s.need(step.Moves[m].From, step.Depth)
+			isBusy = true
+		}
+	}
+	return isBusy
+}
+
+// skip goes back at full speed to the last write to a live cell. Once enough has been
+// described, it counts the writes of instructions that it has met, and goes on past them.
+func (s *slice) skip() {
+	probe := &vm.Probe{}
+	for cell := range s.live {
+		probe.Watches = append(probe.Watches, vm.Watch{Cell: cell, Len: 1, Write: true})
+	}
+	onlyCounts := s.described >= exactSteps
+	for s.isOpen() {
+		r := s.past.At(s.past.Checkpoint(s.moment))
+		begin, found := r.Step, int64(-1)
+		rounds := map[*site]int64{}
+		for r.NextStop(probe, s.moment) {
+			if met := s.writesTo[r.Machine.PC()]; met != nil && onlyCounts {
+				rounds[met]++
+				continue
+			}
+			found = r.Step
+			clear(rounds)
+		}
+		for met, count := range rounds {
+			if met.link != nil {
+				met.link.count += count
+			}
+		}
+		if found >= 0 {
+			s.moment = found
+			return
+		}
+		s.moment = begin
+		s.noteEdits()
+	}
+}
