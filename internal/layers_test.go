@@ -18,7 +18,7 @@ var rules = []struct{ folder, imports, why string }{
 	{`^lang/(charset|source|diag|directive)`, `^lectern/(lang$|vm)`, "the contract of a language is built on it"},
 	{`^lang/joshjava/internal/syntax`, `^lectern/lang/joshjava`, "a stage knows only those before it"},
 	{`^lang/joshjava/internal/resolve`, `/(flow|compile|assist)$`, "a stage knows only those before it"},
-	{`^(vm|lang|internal/(grade|expr|replay|notice|explore))`, `^(os|net|syscall)($|/)`, "it opens no file"},
+	{`^(vm|lang|internal/(grade|expr|replay|notice|explore|hint|profile))`, `^(os|net|syscall)($|/)`, "it opens no file"},
 	{`^(vm|lang|dap|internal)`, `^go\.lsp\.dev`, "only lsp speaks LSP"},
 	{`^(vm|lang|lsp|internal)`, `go-dap`, "only dap speaks DAP"},
 	{`^(lsp|dap|internal)`, `^lectern/(lang|vm)/(marie|joshjava|exp1|pcode|postfix|stackcode|pseudocode)`, "it reaches languages through the registry alone"},

@@ -33,6 +33,8 @@ type Language struct {
 	// Check parses a.File, reports on it, and sets a.Assistant. If there is no
 	// error it sets a.Program too.
 	Check func(a *Analysis)
+	// Slips lists the small mistakes that a program without errors may have, for hints. It may be nil.
+	Slips func(a *Analysis) []Slip
 	// CheckName says why a symbol cannot have that name, or returns nil.
 	CheckName func(s *Symbol, name string) error
 }

@@ -21,6 +21,7 @@ import (
 const (
 	searchBudget = 120_000_000
 	wholeBudget  = 250_000_000
+	glanceBudget = 8_000_000
 )
 
 // A Report is what exploring a program has shown.
@@ -38,6 +39,7 @@ type explorer struct {
 	alphabet alphabet
 
 	cost, budget int64
+	mostCost     int64 // at which even a run that is under way is given up
 	runs         int
 	unfinished   bool
 
@@ -51,16 +53,20 @@ type explorer struct {
 // Explore explores a program that has no errors. Where like is not nil, it also
 // looks for an input on which the two programs' outputs differ. It fails only if ctx ends.
 func Explore(ctx context.Context, a *lang.Analysis, like *vm.Program) (Report, error) {
-	x := &explorer{
-		ctx: ctx, analysis: a, like: like, alphabet: alphabetOf(a), budget: searchBudget,
-		tried: &trie{}, covered: map[codePlace]bool{}, counters: map[int]bool{}, sightings: map[kind]sighting{},
-	}
+	x := newExplorer(ctx, a, like, searchBudget)
 	x.search()
 	report := Report{Unfinished: x.unfinished}
 	x.budget = wholeBudget
 	report.Findings = x.findings()
 	report.Runs = x.runs
 	return report, ctx.Err()
+}
+
+func newExplorer(ctx context.Context, a *lang.Analysis, like *vm.Program, budget int64) *explorer {
+	return &explorer{
+		ctx: ctx, analysis: a, like: like, alphabet: alphabetOf(a), budget: budget, mostCost: wholeBudget,
+		tried: &trie{}, covered: map[codePlace]bool{}, counters: map[int]bool{}, sightings: map[kind]sighting{},
+	}
 }
 
 func (x *explorer) isSpent() bool { return x.cost >= x.budget || x.ctx.Err() != nil }

@@ -162,7 +162,7 @@ func (x *explorer) drive(w *notice.Watcher, env *vm.Env, t *trial, in input) (st
 		}
 		_, hasWrapped := w.Counter()
 		hasShownAll := w.Spoilt() || w.Settled() || hasWrapped && x.like == nil
-		isTooDear := x.cost+w.Cost() >= wholeBudget || x.ctx.Err() != nil
+		isTooDear := x.cost+w.Cost() >= x.mostCost || x.ctx.Err() != nil
 		if status != vm.Running || hasShownAll || isTooDear {
 			x.unfinished = x.unfinished || status == vm.Running && !hasShownAll
 			return steps

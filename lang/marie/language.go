@@ -11,6 +11,8 @@
 //   - walk.go follows control from the start. flow.go runs the checks over it:
 //     exits.go, operand.go, recursion.go and accumulator.go.
 //   - quirk.go reports where the tools part, with the fixes of rewrite.go.
+//
+// slip.go and slip_order.go list the mistakes that hints look for.
 package marie
 
 import (
@@ -48,6 +50,7 @@ var Language = &lang.Language{
 	Codes:     codes,
 	Reference: reference,
 	Check:     check,
+	Slips:     slips,
 	CheckName: func(_ *lang.Symbol, name string) error { return checkLabel(name) },
 }
 

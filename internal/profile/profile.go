@@ -1,0 +1,128 @@
+// Package profile counts where a run spends its instructions, on any machine.
+package profile
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"lectern/vm"
+)
+
+// A Counter is a [vm.Engine] that counts each instruction.
+type Counter struct {
+	program *vm.Program
+	machine vm.Machine
+	env     *vm.Env
+
+	executed []int64 // by code address
+	// charged holds the instructions by address too, but with those of a
+	// compiler's library at the address of the source that called for them.
+	charged  []int64
+	hasSite  []bool
+	lastSite int
+
+	routines map[string]*Routine
+	calls    []*Routine // outermost first
+}
+
+// A Line is the counts of one line of source.
+type Line struct {
+	Line int `json:"line"`
+	// Count is how often the line ran, and Instructions how many that took.
+	Count        int64 `json:"count"`
+	Instructions int64 `json:"instructions"`
+}
+
+// A Routine is the counts of a subroutine, or of the main program.
+type Routine struct {
+	Name  string `json:"name"`
+	Calls int64  `json:"calls"`
+	// Instructions leaves out those of the subroutines that it calls.
+	Instructions int64 `json:"instructions"`
+}
+
+// Count starts to count the instructions of a machine.
+func Count(p *vm.Program, m vm.Machine, env *vm.Env) *Counter {
+	c := &Counter{
+		program: p, machine: m, env: env, routines: map[string]*Routine{},
+		executed: make([]int64, p.CodeLen), charged: make([]int64, p.CodeLen), hasSite: make([]bool, p.CodeLen),
+	}
+	for _, site := range p.Sites {
+		c.hasSite[site.Addr] = true
+	}
+	c.enter()
+	return c
+}
+
+// enter counts a call of whatever the machine is in now.
+func (c *Counter) enter() {
+	name := c.machine.Frames()[0].Name
+	if c.routines[name] == nil {
+		c.routines[name] = &Routine{Name: name}
+	}
+	c.routines[name].Calls++
+	c.calls = append(c.calls, c.routines[name])
+}
+
+// Run implements [vm.Engine].
+func (c *Counter) Run(limit int64) (int64, vm.Status) {
+	var done int64
+	effort := c.env.Effort
+	for done < limit {
+		addr, depth := c.machine.PC(), c.machine.Depth()
+		steps, status := c.machine.Run(1)
+		if steps > 0 {
+			done++
+			c.count(addr, c.machine.Depth()-depth)
+		}
+		if status != vm.Running || c.env.Full() || len(c.env.Remarks) > 0 || c.env.Effort > effort {
+			return done, status
+		}
+	}
+	return done, vm.Running
+}
+
+func (c *Counter) count(addr, deeper int) {
+	c.executed[addr]++
+	if c.hasSite[addr] {
+		c.lastSite = addr
+	}
+	if c.hasSite[addr] || c.program.Compiled {
+		c.charged[c.lastSite]++
+	}
+	c.calls[len(c.calls)-1].Instructions++
+	if deeper > 0 {
+		c.enter()
+	} else {
+		c.calls = c.calls[:max(1, len(c.calls)+deeper)]
+	}
+}
+
+// Lines lists the lines that have run, in order. A line with several statements counts as its busiest.
+func (c *Counter) Lines() []Line {
+	byNumber := map[int]Line{}
+	for _, site := range c.program.Sites {
+		line := byNumber[site.Line]
+		line.Line = site.Line
+		line.Instructions += c.charged[site.Addr]
+		if site.Stop || !c.program.Compiled {
+			line.Count = max(line.Count, c.executed[site.Addr])
+		}
+		byNumber[site.Line] = line
+	}
+	lines := slices.SortedFunc(maps.Values(byNumber), func(a, b Line) int { return cmp.Compare(a.Line, b.Line) })
+	return slices.DeleteFunc(lines, func(l Line) bool { return l.Instructions == 0 })
+}
+
+// Routines lists what has been called, the busiest first.
+func (c *Counter) Routines() []Routine {
+	var list []Routine
+	for _, r := range c.routines {
+		list = append(list, *r)
+	}
+	slices.SortFunc(list, func(a, b Routine) int {
+		return cmp.Or(cmp.Compare(b.Instructions, a.Instructions), cmp.Compare(a.Name, b.Name))
+	})
+	return list
+}

@@ -1,0 +1,23 @@
+package lang
+
+import (
+	"lectern/lang/diag"
+	"lectern/vm"
+)
+
+// A Slip is a small mistake that a student may have made, with its repair. Whether
+// they did is for the tests to show.
+type Slip struct {
+	Line int
+	// Oddness is lower for a slip that students make more often: about 10 for a wrong
+	// condition, 20 for the wrong variable, 30 for a missing statement.
+	Oddness int
+	// Unexecuted marks a slip that matters even if its line never runs, as one in data does.
+	Unexecuted bool
+	// Repair gives what to ask the student, without the answer, and the change.
+	// It is a function because most slips are never shown.
+	Repair func() (question string, fix diag.Fix)
+	// Sketch may be nil. It changes a new machine of the program as it stands so that
+	// it runs as if repaired, which rules a slip out without building anything.
+	Sketch func(vm.Machine)
+}
