@@ -56,6 +56,12 @@ public static void main(String[] args) { int total = plus(Base); }`, []string{
 		"given Twice = 1 -> the initialiser of Twice",
 		"given total = 1 -> total",
 	}},
+	{joshjava.Language, `static final int Size = 3; static final int[] List = {1, 2}; static int Result = 9;
+static int first(int unused) { int n = List[0]; return n * Size; }
+public static void main(String[] args) { Result = first(0); }`, []string{
+		"given Size = 4 -> Size is final",
+		"given List = [5, 6]; call first(1); expect result == 15, Result == 9",
+	}},
 	{exp1.Language, "store y (+ x 1);\n", []string{"given x = 4; expect y == 5", "given x = [1, 2] -> takes 2 cells"}},
 	{pcode.Language, "JMP 0 @main\n@set INT 0 3\nLIT 0 7\nSTO 1 3\nOPR 0 0\n@main INT 0 4\nOPR 0 0\n", []string{
 		"call set; expect S[4] == 7", "expect S[4] == 7 -> holds 0",

@@ -3,11 +3,9 @@ package joshjava
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 
 	"lectern/vm"
-	"lectern/vm/marie"
 )
 
 // Call implements [vm.Caller]. The globals get their initial values first.
@@ -16,7 +14,7 @@ func (m *machine) Call(name string, args []vm.Value) error {
 	if r == nil {
 		return vm.NoSubroutine(name)
 	}
-	cells := m.layout.argumentCells(r)
+	cells := r.Arguments
 	if len(args) != len(cells) {
 		return fmt.Errorf("the number of arguments of %s is %d, and the test gives %d", name, len(cells), len(args))
 	}
@@ -62,8 +60,12 @@ func (m *machine) CheckPreset(c vm.Cell) error {
 		}
 	}
 	for _, v := range m.layout.Globals {
-		if v.holds(addr) && m.layout.findStore(addr, main.Start, main.Entry) >= 0 {
-			return fmt.Errorf("the initialiser of %s runs when the program starts, and would replace the value; make it a constant", v.Name)
+		switch {
+		case !v.holds(addr):
+		case v.Final:
+			return fmt.Errorf("%s is final, so it cannot be given another value", v.Name)
+		case slices.Contains(m.layout.Computed, addr):
+			return fmt.Errorf("the initialiser of %s runs when the program starts, and would replace the value; start it at a plain number", v.Name)
 		}
 	}
 	return nil
@@ -72,7 +74,7 @@ func (m *machine) CheckPreset(c vm.Cell) error {
 // Results implements [vm.Declarer].
 func (m *machine) Results(called string) []vm.Var {
 	if called != "" {
-		return m.layout.resultOf(m.layout.procedure(called))
+		return resultOf(m.layout.procedure(called))
 	}
 	var vars []vm.Var
 	main := &m.layout.Routines[0]
@@ -96,50 +98,10 @@ func (l *Layout) procedure(name string) *Routine {
 	return &l.Routines[i]
 }
 
-// findStore gives the address, from start up to end, of the first Store to a cell, or -1.
-func (l *Layout) findStore(cell, start, end int) int {
-	for addr := start; addr < end; addr++ {
-		op, operand := marie.Decode(l.Image.Words[addr])
-		if op == marie.Store && int(operand) == cell {
-			return addr
-		}
-	}
-	return -1
-}
-
-// argumentCells lists where a caller puts the arguments. Those are the parameters
-// themselves, unless the procedure first saves its frame and then copies them in.
-func (l *Layout) argumentCells(r *Routine) []int {
-	var cells []int
-	for _, v := range r.Locals {
-		isParameter := v.From <= r.Entry
-		if !isParameter {
-			break
-		}
-		cell := v.Addr
-		if store := l.findStore(v.Addr, r.Start, r.Entry); store >= 0 {
-			_, loaded := marie.Decode(l.Image.Words[store-1])
-			cell = int(loaded)
-		}
-		cells = append(cells, cell)
-	}
-	return cells
-}
-
-// resultLabel is that of the word in which every procedure leaves its result. It has
-// a number if the program uses the name, whose own variables come earlier in memory.
-var resultLabel = regexp.MustCompile(`^Result_?\d*$`)
-
 // resultOf gives the variable result, if the procedure has one.
-func (l *Layout) resultOf(r *Routine) []vm.Var {
-	for _, label := range slices.Backward(l.Image.Labels) {
-		if r == nil || !resultLabel.MatchString(label.Name) {
-			continue
-		}
-		isGlobal := slices.ContainsFunc(l.Globals, func(v Variable) bool { return v.holds(label.Addr) })
-		if !isGlobal && l.findStore(label.Addr, r.Entry, r.End) >= 0 {
-			return []vm.Var{{Name: "result", Cell: memoryCell(label.Addr), Role: vm.RoleNumber}}
-		}
+func resultOf(r *Routine) []vm.Var {
+	if r == nil || r.Result == 0 {
+		return nil
 	}
-	return nil
+	return []vm.Var{{Name: "result", Cell: memoryCell(r.Result), Role: vm.RoleNumber}}
 }

@@ -22,6 +22,8 @@ type Layout struct {
 	Routines []Routine // in order of address, main first; the library follows them
 	Globals  []Variable
 	Stack    int // the address of the first saved frame
+	// Computed lists the globals' cells that an initialiser sets when the program starts.
+	Computed []int
 	// Traps gives the fault that each Halt of the library stands for.
 	Traps map[int]Trap
 	// Checks describes each call of the trap BadIndex.
@@ -43,6 +45,10 @@ type Routine struct {
 	Start, End int
 	Entry      int // its first statement
 	Locals     []Variable
+	// Arguments lists the cells in which a caller puts the arguments.
+	Arguments []int
+	// Result is the cell in which it leaves its result, or 0 if it has none.
+	Result int
 	// Frame and FrameSize are the cells that a call saves; none unless the
 	// procedure can be re-entered. The copy is whole while the procedure is at
 	// an address from Saved up to Restored.
@@ -54,6 +60,7 @@ type Routine struct {
 type Variable struct {
 	Name      string
 	Addr, Len int
+	Final     bool // a number that cannot change, whose value the code may hold itself
 	// From and To are the code addresses between which a local is in scope.
 	From, To int
 }

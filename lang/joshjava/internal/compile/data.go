@@ -43,13 +43,17 @@ func (g *generator) allocate(v *syntax.Variable) joshjava.Variable {
 			label = s.first
 		}
 		value := 0
-		if i < len(values) && g.preset[values[i]] {
+		switch {
+		case i >= len(values):
+		case g.preset[values[i]]:
 			value = int(values[i].Value)
+		case v.IsGlobal():
+			g.layout.Computed = append(g.layout.Computed, g.size)
 		}
 		g.datum(label, value)
 	}
 	g.sourceLine = 0
-	return joshjava.Variable{Name: v.Name, Addr: s.first.addr, Len: v.Length}
+	return joshjava.Variable{Name: v.Name, Addr: s.first.addr, Len: v.Length, Final: v.Final && v.Length == 0}
 }
 
 // frameData emits a procedure's cells side by side, so that one copy saves them.

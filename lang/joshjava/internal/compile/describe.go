@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"lectern/lang/joshjava/internal/syntax"
 	"lectern/vm"
 	"lectern/vm/joshjava"
 )
@@ -23,6 +24,9 @@ func (g *generator) markArithmetic(back int) { g.layout.Arithmetic[g.size-back] 
 
 // describe completes the layout, once every cell has its address.
 func (g *generator) describe() {
+	for _, f := range g.frames {
+		g.describeCall(f, &g.layout.Routines[f.number-1])
+	}
 	for name, b := range builtins {
 		if routine := g.pool.library[name]; routine != nil {
 			g.layout.Builtins[routine.addr] = joshjava.Builtin{How: b.how, Operands: g.addresses(b.operands), Results: g.addresses(b.results)}
@@ -32,6 +36,21 @@ func (g *generator) describe() {
 		if addr, ok := g.statementAt(overflow.Offset); ok {
 			g.layout.Folded[addr] = joshjava.Folded{How: overflow.How, X: overflow.X, Y: overflow.Y}
 		}
+	}
+}
+
+// describeCall records where a procedure takes its arguments and leaves its result.
+func (g *generator) describeCall(f *frame, routine *joshjava.Routine) {
+	if f.procedure == g.program.Main {
+		return
+	}
+	for i := range f.procedure.Params {
+		routine.Arguments = append(routine.Arguments, g.argumentCell(f, i).addr)
+	}
+	// There is no such cell if no procedure ever returns.
+	result := g.pool.library["Result"]
+	if f.procedure.Result != syntax.Void && result != nil {
+		routine.Result = result.addr
 	}
 }
 

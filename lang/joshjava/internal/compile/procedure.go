@@ -125,13 +125,18 @@ func (g *generator) call(e *syntax.Expr) {
 	callee := g.frames[e.Procedure]
 	for i, arg := range g.holdBefore(e.Args, syntax.CallsProcedure) {
 		g.value(arg)
-		if callee.reentrant {
-			g.emit("Store", g.argument(i))
-		} else {
-			g.emit("Store", g.storage[e.Procedure.Params[i]].first)
-		}
+		g.emit("Store", g.argumentCell(callee, i))
 	}
 	g.emit("JnS", callee.entry)
+}
+
+// argumentCell is where a caller puts an argument: in the parameter itself, unless
+// the callee has to save that first.
+func (g *generator) argumentCell(callee *frame, index int) *cell {
+	if callee.reentrant {
+		return g.argument(index)
+	}
+	return g.storage[callee.procedure.Params[index]].first
 }
 
 // returnValue leaves the procedure. With no value, one that has a result gives 0.
