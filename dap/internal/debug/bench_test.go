@@ -80,3 +80,24 @@ func lineOf(text, word string) int {
 	before, _, _ := strings.Cut(text, word)
 	return 1 + strings.Count(before, "\n")
 }
+
+// BenchmarkWhy asks for the chain behind a value that every round of a loop has had a part in, 10 million steps into a run.
+func BenchmarkWhy(b *testing.B) {
+	subjects := map[string]string{
+		"spin.mas": "N", "sort.josh": "Items[7]", "count.exp1": "n", "count.pcode": "S[4]",
+		"count.postfix": "Z[4]", "count.stack": "M[0]", "count.pseudo": "M[0]",
+	}
+	for _, name := range endless {
+		b.Run(name, func(b *testing.B) {
+			p, _ := endlessProgram(b, name)
+			d := debug.New(p, "")
+			runFor(d, 10_000_000)
+			for b.Loop() {
+				_, err := d.Command("why "+subjects[name], 0)
+				if err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -18,10 +18,11 @@ type site struct {
 
 // A link is the newest of the times that an instruction had a part in the value.
 type link struct {
-	line  int
-	step  int64
-	count int64
-	plain string // what it did that time
+	line           int
+	step           int64
+	count          int64
+	isUndercounted bool
+	plain          string // what it did that time
 
 	// These are set for a variable that is moved by an amount, until the amount is seen to vary.
 	accumulation string
@@ -32,11 +33,15 @@ type link struct {
 
 func (l *link) finished() Link {
 	text, line := l.plain, l.line
+	times := words.Thousands(l.count)
+	if l.isUndercounted {
+		times = "at least " + times
+	}
 	switch {
 	case l.count > 1 && l.accumulation != "":
-		text, line = fmt.Sprintf("%s %s times, which made %s", l.accumulation, words.Thousands(l.count), l.result), l.sumLine
+		text, line = fmt.Sprintf("%s %s times, which made %s", l.accumulation, times, l.result), l.sumLine
 	case l.count > 1:
-		text += fmt.Sprintf(", the last of %s times", words.Thousands(l.count))
+		text += fmt.Sprintf(", the last of %s times", times)
 	}
 	if line > 0 {
 		text = fmt.Sprintf("line %d %s", line, text)

@@ -60,11 +60,13 @@ type slice struct {
 	links     []*link
 	sites     map[int]*site // by address
 	writesTo  map[int]*site // those that write memory, by the address that follows
+	visited   map[int]bool  // the addresses of the steps described
 	described int64
+	counted   int64 // the writes that have been counted and not described
 }
 
 func newSlice(past Past, moment int64) *slice {
-	return &slice{past: past, moment: moment, live: map[vm.Cell]use{}, sites: map[int]*site{}, writesTo: map[int]*site{}}
+	return &slice{past: past, moment: moment, live: map[vm.Cell]use{}, sites: map[int]*site{}, writesTo: map[int]*site{}, visited: map[int]bool{}}
 }
 
 // Cell explains the value that a cell has at a moment.
@@ -177,6 +179,7 @@ func (s *slice) goBackThrough(w window) (isBusy bool) {
 			break
 		}
 		s.moment = step.Number
+		s.visited[step.Addr] = true
 		var explained []int
 		for m, move := range step.Moves {
 			if _, isLive := s.live[move.To]; isLive {
@@ -193,38 +196,4 @@ func (s *slice) goBackThrough(w window) (isBusy bool) {
 		}
 	}
 	return isBusy
-}
-
-// skip goes back at full speed to the last write to a live cell. Once enough has been
-// described, it counts the writes of instructions that it has met, and goes on past them.
-func (s *slice) skip() {
-	probe := &vm.Probe{}
-	for cell := range s.live {
-		probe.Watches = append(probe.Watches, vm.Watch{Cell: cell, Len: 1, Write: true})
-	}
-	onlyCounts := s.described >= exactSteps
-	for s.isOpen() {
-		r := s.past.At(s.past.Checkpoint(s.moment))
-		begin, found := r.Step, int64(-1)
-		rounds := map[*site]int64{}
-		for r.NextStop(probe, s.moment) {
-			if met := s.writesTo[r.Machine.PC()]; met != nil && onlyCounts {
-				rounds[met]++
-				continue
-			}
-			found = r.Step
-			clear(rounds)
-		}
-		for met, count := range rounds {
-			if met.link != nil {
-				met.link.count += count
-			}
-		}
-		if found >= 0 {
-			s.moment = found
-			return
-		}
-		s.moment = begin
-		s.noteEdits()
-	}
 }
