@@ -94,7 +94,7 @@ func (s *server) quickFixes(d *document, span source.Span) []protocol.CodeAction
 			}
 		}
 	}
-	return slices.Concat(near, far, s.findingActions(d, lines), last)
+	return slices.Concat(near, far, s.suspectActions(d, lines), s.findingActions(d, lines), last)
 }
 
 func (s *server) executeCommand(p *protocol.ExecuteCommandParams) (any, error) {

@@ -125,6 +125,7 @@ type published struct {
 	Diagnostics []struct {
 		Range         protocol.Range
 		Code, Message string
+		Severity      int
 		Tags          []int
 	}
 }

@@ -38,6 +38,9 @@ func (s *server) publish(d *document) {
 			params.Diagnostics = append(params.Diagnostics, s.diagnostic(d, diagnostic))
 		}
 		params.Diagnostics = append(params.Diagnostics, s.testDiagnostics(d)...)
+		for _, suspect := range d.suspects {
+			params.Diagnostics = append(params.Diagnostics, s.suspectDiagnostic(d, suspect))
+		}
 		for _, f := range d.findings {
 			params.Diagnostics = append(params.Diagnostics, s.findingDiagnostic(d, f))
 		}

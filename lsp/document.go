@@ -6,6 +6,7 @@ import (
 
 	"lectern/internal/explore"
 	"lectern/internal/grade"
+	"lectern/internal/hint"
 	"lectern/lang"
 	"lectern/lang/registry"
 	"lectern/lang/source"
@@ -26,7 +27,8 @@ type document struct {
 
 	outcomes   []grade.Outcome   // of the first of its tests, once they have run
 	findings   []explore.Finding // once it has been explored
-	cancelRuns func()            // ends its tests and its exploring; nil if those have not started
+	suspects   []hint.Hint       // once its failing tests have been looked into
+	cancelRuns func()            // ends its tests and its searches; nil if those have not started
 }
 
 func (d *document) invalidate() {
@@ -34,7 +36,8 @@ func (d *document) invalidate() {
 		d.cancelRuns()
 	}
 	d.Analysis, d.published = nil, false
-	d.outcomes, d.findings, d.cancelRuns = nil, nil, nil
+	d.outcomes, d.findings, d.suspects = nil, nil, nil
+	d.cancelRuns = nil
 }
 
 // language goes by the editor's id, then the extension, then the content.

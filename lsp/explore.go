@@ -19,13 +19,9 @@ import (
 // half-typed lines in between cost nothing and get no marks.
 const typingPause = 250 * time.Millisecond
 
-// startExploring explores a document's present text, on a goroutine of its own.
-func (s *server) startExploring(ctx context.Context, d *document) {
-	if !s.settings.On("explore") {
-		return
-	}
-	a := d.Analysis
-	go guard.Run(s.log, "exploring", func() {
+// afterPause does a search on a goroutine of its own, once the typing has paused and no other search is under way.
+func (s *server) afterPause(ctx context.Context, name string, search func()) {
+	go guard.Run(s.log, name, func() {
 		select {
 		case <-time.After(typingPause):
 		case <-ctx.Done():
@@ -37,6 +33,17 @@ func (s *server) startExploring(ctx context.Context, d *document) {
 		case <-ctx.Done():
 			return
 		}
+		search()
+	})
+}
+
+// startExploring explores a document's present text.
+func (s *server) startExploring(ctx context.Context, d *document) {
+	if !s.settings.On("explore") {
+		return
+	}
+	a := d.Analysis
+	s.afterPause(ctx, "exploring", func() {
 		report, _ := explore.Explore(ctx, a, nil) // it fails only with ctx, and then nothing is posted
 		findings := slices.DeleteFunc(report.Findings, func(f explore.Finding) bool { return repeats(f, a.Diagnostics) })
 		if len(findings) == 0 {

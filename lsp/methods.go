@@ -41,6 +41,7 @@ var handlers = map[string]handler{
 	"textDocument/codeLens":            request((*server).codeLenses),
 
 	"lectern/assembly": request((*server).assembly),
+	"lectern/profile":  request((*server).profile),
 	"lectern/tests":    request((*server).tests),
 }
 

@@ -51,7 +51,7 @@ type server struct {
 	replies  map[jsonrpc2.ID]func(result []byte) // for our calls to the client
 	pending  map[jsonrpc2.ID]context.CancelFunc  // the client's calls that are still being worked on
 	posted   chan func()                         // work for the owner, from other goroutines
-	// exploring holds a token while a document is explored. One at a time leaves a core for the answers.
+	// exploring holds a token while a document is explored or searched for hints. One at a time leaves a core for the answers.
 	exploring chan struct{}
 	ctx       context.Context // ends with the server
 }

@@ -39,6 +39,7 @@ func (s *server) startLiveTests(ctx context.Context, d *document) {
 		d.outcomes = outcomes
 		s.publish(d)
 		s.refresh("inlayHint")
+		s.findSuspects(ctx, d)
 	})
 }
 

@@ -84,17 +84,25 @@ func (s *search) repairs() []*repair {
 	return found
 }
 
+// inParallel hands a panic on to its caller, since nobody could recover it on another goroutine.
 func inParallel(count int, work func(i int)) {
 	var wait sync.WaitGroup
 	workers := min(runtime.GOMAXPROCS(0), 4)
+	panics := make([]any, workers)
 	for first := range workers {
 		wait.Go(func() {
+			defer func() { panics[first] = recover() }()
 			for i := first; i < count; i += workers {
 				work(i)
 			}
 		})
 	}
 	wait.Wait()
+	for _, cause := range panics {
+		if cause != nil {
+			panic(cause)
+		}
+	}
 }
 
 // try gives the slip's repair, or nil if that does not pass.

@@ -35,13 +35,10 @@ func (s *search) symptom(r *repair) string {
 }
 
 func (s *search) lineCounts(p *vm.Program) []profile.Line {
-	var counter *profile.Counter
+	counter := profile.New(p)
 	grade.Try(s.ctx, p, s.trials[0].Test, limits.Steps, func(m vm.Machine, env *vm.Env) vm.Engine {
-		counter = profile.Count(p, m, env)
+		counter.Follow(m, env, m)
 		return counter
 	})
-	if counter == nil {
-		return nil
-	}
 	return counter.Lines()
 }

@@ -14,6 +14,8 @@ type Counter struct {
 	program *vm.Program
 	machine vm.Machine
 	env     *vm.Env
+	engine  vm.Engine
+	floor   int // the run ends once the depth of calls is below this
 
 	executed []int64 // by code address
 	// charged holds the instructions by address too, but with those of a
@@ -42,17 +44,25 @@ type Routine struct {
 	Instructions int64 `json:"instructions"`
 }
 
-// Count starts to count the instructions of a machine.
-func Count(p *vm.Program, m vm.Machine, env *vm.Env) *Counter {
+// New makes a counter for the runs of a program.
+func New(p *vm.Program) *Counter {
 	c := &Counter{
-		program: p, machine: m, env: env, routines: map[string]*Routine{},
+		program: p, routines: map[string]*Routine{},
 		executed: make([]int64, p.CodeLen), charged: make([]int64, p.CodeLen), hasSite: make([]bool, p.CodeLen),
 	}
 	for _, site := range p.Sites {
 		c.hasSite[site.Addr] = true
 	}
-	c.enter()
 	return c
+}
+
+// Follow starts to count one more run, which engine drives. That may be the machine itself.
+func (c *Counter) Follow(m vm.Machine, env *vm.Env, engine vm.Engine) {
+	c.machine = m
+	c.env = env
+	c.engine = engine
+	c.calls = nil
+	c.enter()
 }
 
 // enter counts a call of whatever the machine is in now.
@@ -71,10 +81,13 @@ func (c *Counter) Run(limit int64) (int64, vm.Status) {
 	effort := c.env.Effort
 	for done < limit {
 		addr, depth := c.machine.PC(), c.machine.Depth()
-		steps, status := c.machine.Run(1)
+		steps, status := c.engine.Run(1)
 		if steps > 0 {
 			done++
 			c.count(addr, c.machine.Depth()-depth)
+		}
+		if c.machine.Depth() < c.floor {
+			return done, vm.Halted
 		}
 		if status != vm.Running || c.env.Full() || len(c.env.Remarks) > 0 || c.env.Effort > effort {
 			return done, status

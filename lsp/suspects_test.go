@@ -1,0 +1,59 @@
+package lsp
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+)
+
+// hinted opens a program whose line 4 is wrong, and gives the code actions there once the hints have come.
+func hinted(t *testing.T, setting string) (e *editor, actions string) {
+	t.Helper()
+	e = start(t, rich)
+	e.notify("workspace/didChangeConfiguration", object{"settings": object{"hints": setting, "explore": false}})
+	e.open(someFile, "marie", doubler)
+	wantCodes(t, e.tested(), "test-failed")
+	first := e.diagnostics().Diagnostics[1]
+	const information = 3
+	if first.Code != "hint" || first.Range.Start.Line != 3 || first.Severity != information || len(first.Tags) > 0 {
+		t.Errorf("got %+v", first)
+	}
+	var raw json.RawMessage
+	e.ask("textDocument/codeAction", object{
+		"textDocument": object{"uri": e.uri}, "range": first.Range, "context": object{"diagnostics": []any{}},
+	}, &raw)
+	return e, string(raw)
+}
+
+func TestAFailingTestGetsAHintWithItsFix(t *testing.T) {
+	e, actions := hinted(t, "fix")
+	if !strings.Contains(actions, `"newText":"Add`) {
+		t.Errorf("got %s", actions)
+	}
+	e.change(object{"text": strings.Replace(doubler, "Subt", "Add", 1)})
+	wantCodes(t, e.diagnostics())
+}
+
+func TestAHintCanKeepItsFixBack(t *testing.T) {
+	_, actions := hinted(t, "line")
+	if strings.Contains(actions, "newText") {
+		t.Errorf("got %s", actions)
+	}
+}
+
+func TestHintsCanBeSwitchedOff(t *testing.T) {
+	e := start(t, rich)
+	e.notify("workspace/didChangeConfiguration", object{"settings": object{"hints": "off"}})
+	e.open(someFile, "marie", doubler)
+	wantCodes(t, e.tested(), "test-failed")
+	// Searches take turns, so a hint for the first file would come before the findings of a slower one.
+	e.version = 0
+	e.open("file:///b.mas", "marie", strings.Repeat("/ lectern: test 0 =>\n", 20)+countdown)
+	for isExplored := false; !isExplored; {
+		codes := strings.Join(e.diagnostics().codes(), " ")
+		if strings.Contains(codes, "hint") {
+			t.Fatalf("got %s", codes)
+		}
+		isExplored = strings.Contains(codes, "counter-wraps")
+	}
+}
