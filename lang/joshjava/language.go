@@ -8,6 +8,7 @@
 //	flow      warns of unreachable code, unset variables and unused names
 //	compile   writes MARIE assembly, and assembles it
 //	assist    answers an editor: hover, completion and formatting
+//	slip      lists the mistakes that the program may have, for hints
 package joshjava
 
 import (
@@ -21,6 +22,7 @@ import (
 	"lectern/lang/joshjava/internal/compile"
 	"lectern/lang/joshjava/internal/flow"
 	"lectern/lang/joshjava/internal/resolve"
+	"lectern/lang/joshjava/internal/slip"
 	"lectern/lang/joshjava/internal/syntax"
 	"lectern/lang/marie"
 )
@@ -44,6 +46,7 @@ var Language = &lang.Language{
 	Codes:      codes,
 	Check:      check,
 	CheckName:  checkName,
+	Slips:      slips,
 }
 
 // check runs the stages. An editor needs the names even of a broken file, so
@@ -60,6 +63,14 @@ func check(a *lang.Analysis) {
 		places = compile.Program(a, program)
 	}
 	a.Assistant = assist.New(a, program, places)
+}
+
+func slips(a *lang.Analysis) []lang.Slip {
+	program := assist.ProgramOf(a)
+	if program == nil || a.Failed() {
+		return nil
+	}
+	return slip.List(a.File, program)
 }
 
 func checkName(_ *lang.Symbol, name string) error {

@@ -26,6 +26,15 @@ func New(a *lang.Analysis, program *resolve.Program, places *compile.Places) lan
 	return &assistant{analysis: a, program: program, places: places}
 }
 
+// ProgramOf gives the program that an analysis's assistant was made with, or nil if it has none.
+func ProgramOf(a *lang.Analysis) *resolve.Program {
+	made, ok := a.Assistant.(*assistant)
+	if !ok {
+		return nil
+	}
+	return made.program
+}
+
 // builtIns describes what needs no declaration, by the last part of its name.
 var builtIns = map[string]struct{ signature, doc string }{
 	"println": {"void System.out.println(text)", "Prints text, numbers and conditions joined with +, then ends the line."},

@@ -1,0 +1,187 @@
+package slip
+
+import (
+	"slices"
+	"strconv"
+
+	"lectern/lang/joshjava/internal/syntax"
+	"lectern/lang/source"
+)
+
+// A mixUp is an operator that may have been meant.
+type mixUp struct {
+	meant   string
+	oddness int
+}
+
+var mixUps = map[string][]mixUp{
+	"<":  {{"<=", wrongBoundary}, {">", wrongOpposite}, {">=", wrongOperator}, {"==", wrongOperator}, {"!=", wrongValue}},
+	"<=": {{"<", wrongBoundary}, {">=", wrongOpposite}, {">", wrongOperator}, {"==", wrongOperator}},
+	">":  {{">=", wrongBoundary}, {"<", wrongOpposite}, {"<=", wrongOperator}, {"==", wrongOperator}, {"!=", wrongOperator}},
+	">=": {{">", wrongBoundary}, {"<=", wrongOpposite}, {"<", wrongOperator}, {"==", wrongOperator}},
+	"==": {{"!=", wrongOpposite}, {"<=", wrongOperator}, {">=", wrongOperator}, {"<", wrongOperator}, {">", wrongOperator}},
+	"!=": {{"==", wrongOpposite}, {"<", wrongOperator}, {">", wrongOperator}, {"<=", wrongOperator}, {">=", wrongOperator}},
+	"&&": {{"||", wrongOpposite}},
+	"||": {{"&&", wrongOpposite}},
+	"+":  {{"-", wrongOpposite}, {"*", wrongOperator}},
+	"-":  {{"+", wrongOpposite}, {"/", wrongValue}},
+	"*":  {{"+", wrongOperator}, {"/", wrongOperator}},
+	"/":  {{"%", wrongOpposite}, {"*", wrongOperator}, {"-", wrongValue}},
+	"%":  {{"/", wrongOpposite}},
+}
+
+const (
+	whichOperation = "is this the operation that the calculation needs?"
+	whichOrder     = "are these values in the right order?"
+)
+
+// ofExpression lists the slips in e, which may be nil. Fixes quote whole, the code around it.
+func (l *lister) ofExpression(e *syntax.Expr, whole source.Span) {
+	if e == nil {
+		return
+	}
+	switch e.Kind {
+	case syntax.LiteralExpr:
+		l.ofNumber(e, whole)
+	case syntax.NameExpr:
+		l.ofName(e, whole)
+	case syntax.IndexExpr:
+		l.offByOne(e.Right, e.Span, "which element is meant here? The first has the index 0.")
+	case syntax.CallExpr:
+		l.ofCall(e)
+	case syntax.UnaryExpr:
+		l.change(whole, replace(e.Name.Span, ""), wrongOperator, "should this be the value itself, or its opposite?")
+	case syntax.BinaryExpr:
+		l.ofOperation(e)
+	case syntax.PrintExpr:
+		other := map[string]string{"print": "println", "println": "print"}[e.Name.Text]
+		l.change(e.Name.Span, replace(e.Name.Span, other), wrongLineEnd, "where should each line of the output end?")
+	default:
+	}
+	for _, operand := range e.Operands() {
+		isInText := e.Type == syntax.Text || e.Kind == syntax.PrintExpr
+		if isInText {
+			l.ofExpression(operand, operand.Span)
+		} else {
+			l.ofExpression(operand, e.Span)
+		}
+	}
+}
+
+func (l *lister) ofNumber(e *syntax.Expr, whole source.Span) {
+	if e.Type != syntax.Int {
+		return
+	}
+	const question = "is this number right? Follow the first and the last time that it is used."
+	value := int(e.Value)
+	for _, near := range []int{value - 1, value + 1} {
+		oddness := numberOffByOne
+		if near < 0 || near > 1 { // most slips are between 0 and 1
+			oddness += 2
+		}
+		l.change(whole, replace(e.Span, strconv.Itoa(near)), oddness, question)
+	}
+	if value != 0 && value != 1 {
+		return
+	}
+	for _, v := range l.visible(e.Start, syntax.Int) {
+		l.change(whole, replace(e.Span, v.Name), wrongValue, "should this be the same number every time?")
+	}
+}
+
+func (l *lister) ofName(e *syntax.Expr, whole source.Span) {
+	if e.Variable == nil {
+		return
+	}
+	question := "is " + e.Name.Text + " the right variable to use here?"
+	for _, v := range l.visible(e.Start, e.Variable.Type) {
+		if v == e.Variable {
+			continue
+		}
+		oddness := wrongVariable
+		if !v.Read { // the program seems to lack a use of it
+			oddness = wrongOpposite
+		}
+		l.change(whole, replace(e.Name.Span, v.Name), oddness, question)
+	}
+}
+
+func (l *lister) ofCall(call *syntax.Expr) {
+	for i, argument := range call.Args {
+		l.offByOne(argument, call.Span, "which values should "+call.Name.Text+" be given here?")
+		for _, later := range call.Args[i+1:] {
+			question := "in which order does " + call.Name.Text + " take its arguments?"
+			l.change(call.Span, l.exchange(argument.Span, later.Span), swappedArguments, question)
+		}
+	}
+}
+
+func (l *lister) ofOperation(e *syntax.Expr) {
+	op := e.Name.Text
+	if e.Type == syntax.Text {
+		l.ofJoin(e)
+		return
+	}
+	question := whichOperation
+	switch {
+	case op == "&&" || op == "||":
+		question = "must both of these conditions hold, or is one enough?"
+	case e.Type == syntax.Bool:
+		question = "for which values should this condition hold? Try it with both sides equal, and with either one larger."
+		l.offByOne(e.Right, e.Span, "what is the last value for which this condition should hold?")
+	}
+	for _, other := range mixUps[op] {
+		l.change(e.Span, replace(e.Name.Span, other.meant), other.oddness, question)
+	}
+	if op == "-" || op == "/" || op == "%" {
+		l.change(e.Span, l.exchange(e.Left.Span, e.Right.Span), swappedOperands, whichOrder)
+	}
+	if isOneAway(e) {
+		l.change(e.Span, replace(source.Span{Start: e.Left.End, End: e.Right.End}, ""), spareOne, "is this value one too large, or one too small?")
+	}
+	l.ofGrouping(e)
+}
+
+// ofJoin lists the slip of "sum " + a + b, which prints two numbers.
+func (l *lister) ofJoin(e *syntax.Expr) {
+	endsInNumber := isBare(e.Left) && e.Left.Right.Type == syntax.Int
+	if endsInNumber && e.Right.Type == syntax.Int {
+		l.enclose(e, e.Left.Right, e.Right)
+	}
+}
+
+// ofGrouping lists the other ways to group an operator with the one beside it.
+func (l *lister) ofGrouping(e *syntax.Expr) {
+	if isBare(e.Left) && e.Left.Type == e.Type {
+		l.enclose(e, e.Left.Right, e.Right)
+	}
+	if isBare(e.Right) && e.Right.Type == e.Type {
+		l.enclose(e, e.Left, e.Right.Left)
+	}
+}
+
+func (l *lister) enclose(whole, first, last *syntax.Expr) {
+	span := first.To(last.Span)
+	edit := replace(span, "("+l.file.Slice(span)+")")
+	l.change(whole.Span, edit, missingParentheses, "which of these operators is worked out first, and which should be?")
+}
+
+// isBare reports whether e is a binary operation without parentheses round it.
+func isBare(e *syntax.Expr) bool {
+	return e.Kind == syntax.BinaryExpr && e.Start == e.Left.Start
+}
+
+// isOneAway reports whether e adds 1 to something, or takes 1 from it.
+func isOneAway(e *syntax.Expr) bool {
+	isSum := e.Kind == syntax.BinaryExpr && slices.Contains([]string{"+", "-"}, e.Name.Text)
+	return isSum && e.Right.Kind == syntax.LiteralExpr && e.Right.Value == 1
+}
+
+// offByOne lists a missing + 1 or - 1. A value that ends in a number has that number's slips instead.
+func (l *lister) offByOne(e *syntax.Expr, whole source.Span, question string) {
+	if e.Type != syntax.Int || e.Kind == syntax.LiteralExpr || isOneAway(e) {
+		return
+	}
+	l.change(whole, source.Insert(e.End, " - 1"), valueOffByOne, question)
+	l.change(whole, source.Insert(e.End, " + 1"), valueOffByOne, question)
+}

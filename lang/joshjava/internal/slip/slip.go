@@ -1,0 +1,127 @@
+// Package slip lists the small mistakes that a JoshJava program may have, each
+// with its repair as an edit of the source.
+//
+// Every slip costs one analysis to try, so each list holds only what students
+// often write. A repair need not compile: the search drops one that does not.
+package slip
+
+import (
+	"slices"
+
+	"lectern/internal/words"
+	"lectern/lang"
+	"lectern/lang/diag"
+	"lectern/lang/joshjava/internal/resolve"
+	"lectern/lang/joshjava/internal/syntax"
+	"lectern/lang/source"
+)
+
+// How odd each slip is; see [lang.Slip].
+const (
+	spareOne           = 9  // n - 1 for n, which is tidier to mend than to make up for with <=
+	wrongBoundary      = 10 // < for <=
+	wrongOpposite      = 12 // < for >, + for -, && for ||
+	notAccumulated     = 14
+	wrongLineEnd       = 14
+	numberOffByOne     = 15
+	missingParentheses = 16
+	swappedArguments   = 16
+	misplaced          = 18
+	swappedOperands    = 18
+	valueOffByOne      = 19
+	wrongVariable      = 20
+	wrongOperator      = 22
+	missingUpdate      = 22
+	outOfOrder         = 26
+	wrongValue         = 28
+	spareStatement     = 30
+	missingStatement   = 30
+)
+
+// A lister lists the slips that may be in one program.
+type lister struct {
+	file      *source.File
+	program   *resolve.Program
+	procedure *syntax.Procedure // nil among the globals
+	// usesShorthand is whether the program has ++, += or the like, which the strict dialect lacks.
+	usesShorthand bool
+	slips         []lang.Slip
+}
+
+// List gives the slips that may be in a program that has no errors.
+func List(file *source.File, program *resolve.Program) []lang.Slip {
+	l := &lister{file: file, program: program}
+	l.usesShorthand = slices.ContainsFunc(program.Tokens, func(t syntax.Token) bool {
+		return t.Text == "++" || t.Text == "--" || t.Text == "+=" || t.Text == "-="
+	})
+	for _, global := range program.Globals {
+		l.ofDeclaration(global)
+	}
+	for _, procedure := range program.Procedures {
+		l.procedure = procedure
+		l.ofStatement(procedure.Body)
+	}
+	return l.slips
+}
+
+// add lists a slip that matters only if the line at an offset runs.
+func (l *lister) add(offset, oddness int, question string, fix func() diag.Fix) {
+	l.slips = append(l.slips, lang.Slip{
+		Line:       l.file.Line(offset),
+		Oddness:    oddness,
+		Unexecuted: l.procedure == nil,
+		Repair:     func() (string, diag.Fix) { return question, fix() },
+	})
+}
+
+// addUnexecuted lists a slip that may be the very reason why its line never runs.
+func (l *lister) addUnexecuted(offset, oddness int, question string, fix func() diag.Fix) {
+	l.add(offset, oddness, question, fix)
+	l.slips[len(l.slips)-1].Unexecuted = true
+}
+
+// change lists the slip whose repair is an edit within whole, which the fix quotes before and after.
+func (l *lister) change(whole source.Span, edit source.Edit, oddness int, question string) {
+	l.add(edit.Span.Start, oddness, question, func() diag.Fix {
+		text := l.file.Text
+		mended := text[whole.Start:edit.Span.Start] + edit.Text + text[edit.Span.End:whole.End]
+		title := "change " + l.quote(whole) + " to " + words.Squeeze(mended)
+		return diag.Fix{Title: title, Edits: []source.Edit{edit}}
+	})
+}
+
+// quote gives some code on one line.
+func (l *lister) quote(span source.Span) string { return words.Squeeze(l.file.Slice(span)) }
+
+func replace(span source.Span, text string) source.Edit { return source.Edit{Span: span, Text: text} }
+
+// exchange is the edit that swaps two pieces of code, and keeps what is between them.
+func (l *lister) exchange(first, second source.Span) source.Edit {
+	between := l.file.Text[first.End:second.Start]
+	return replace(first.To(second), l.file.Slice(second)+between+l.file.Slice(first))
+}
+
+// visible lists the nearest few variables of a type that can be used at an offset.
+func (l *lister) visible(offset int, typ syntax.Type) []*syntax.Variable {
+	const most = 12
+	if l.procedure == nil {
+		return nil
+	}
+	var found []*syntax.Variable
+	offer := func(v *syntax.Variable) {
+		isHidden := slices.ContainsFunc(found, func(nearer *syntax.Variable) bool { return nearer.Name == v.Name })
+		if v.Type == typ && !isHidden && len(found) < most {
+			found = append(found, v)
+		}
+	}
+	for _, local := range slices.Backward(l.procedure.Locals) {
+		isBeingDeclared := local.Extent.Touches(offset)
+		if local.Scope.Touches(offset) && !isBeingDeclared {
+			offer(local)
+		}
+	}
+	for _, global := range l.program.Globals {
+		offer(global)
+	}
+	return found
+}
