@@ -21,6 +21,9 @@ type Language struct {
 	Filters    []vm.Filter
 	// CompilesTo is the language of Analysis.Assembly, for one that has a compiler.
 	CompilesTo *Language
+	// Prints gives the notation of the language's programs under those options, apart
+	// from io and print. It is nil if they can print any text.
+	Prints func(options directive.Options) vm.Notation
 	// Typical is a regular expression for a trimmed line of code. It tells
 	// the language of a file whose extension does not.
 	Typical string

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -85,7 +84,7 @@ func (g *classGrader) run(ctx context.Context, args []string) error {
 			return fmt.Errorf("%s holds no submissions", g.download)
 		}
 	}
-	if err := g.readAssignment(g.languagesOf(students)); err != nil {
+	if err := g.readAssignment(students); err != nil {
 		return err
 	}
 	if err := g.readWorksheet(); err != nil {
@@ -122,14 +121,20 @@ func (g *classGrader) checkCall(args []string) error {
 	return nil
 }
 
-func (g *classGrader) readAssignment(languages []*lang.Language) error {
+func (g *classGrader) readAssignment(students []roster.Student) error {
 	cases := target{path: g.cases, named: true}
 	file, err := cases.read()
 	if err != nil {
 		return cases.wrap(err)
 	}
 	g.casesText = file.Text
-	parsed, err := grade.ParseCases(file, g.config.Flags, languages...)
+	known := map[string][]*lang.Language{} // by pattern
+	parsed, err := grade.ParseParts(file, g.config.Flags, func(pattern string) []*lang.Language {
+		if _, isKnown := known[pattern]; !isKnown {
+			known[pattern] = g.languagesOf(students, pattern)
+		}
+		return known[pattern]
+	})
 	if err != nil {
 		return cases.wrap(err)
 	}
@@ -145,30 +150,43 @@ func (g *classGrader) readAssignment(languages []*lang.Language) error {
 	return nil
 }
 
-// languagesOf tells what the cases are for, from the solution and the first few programs.
-func (g *classGrader) languagesOf(students []roster.Student) []*lang.Language {
+// languagesOf tells what a part's cases are for: the language of the solution, and the
+// commonest among the first few programs. So a stray file decides nothing.
+func (g *classGrader) languagesOf(students []roster.Student, pattern string) []*lang.Language {
 	const sample = 25
 	if g.assignment.Language != nil {
 		return []*lang.Language{g.assignment.Language}
 	}
 	var found []*lang.Language
 	if g.like != "" {
-		solution, _ := g.solutionOf(gradebook.Part{}) // checkSolution reports what is wrong with it
+		solution, _ := g.solutionOf(gradebook.Part{Pattern: pattern}) // checkSolution reports what is wrong with it
 		if solution.Language != nil {
 			found = append(found, solution.Language)
 		}
 	}
+	if g.results != "" { // one student is no sample
+		return found
+	}
+	counts := map[*lang.Language]int{}
+	seen, most := 0, 0
 	for _, student := range students {
-		language := student.Program("", nil).Language
-		if language != nil {
-			found = append(found, language)
+		language := student.Program(pattern, nil).Language
+		if language == nil {
+			continue
 		}
-		if len(found) >= sample {
+		counts[language]++
+		most = max(most, counts[language])
+		seen++
+		if seen == sample {
 			break
 		}
 	}
-	isAbsent := func(language *lang.Language) bool { return !slices.Contains(found, language) }
-	return slices.DeleteFunc(slices.Clone(registry.All), isAbsent)
+	for language, count := range counts {
+		if count == most {
+			found = append(found, language)
+		}
+	}
+	return found
 }
 
 func (g *classGrader) readWorksheet() error {

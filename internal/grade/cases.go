@@ -49,9 +49,14 @@ var (
 
 // ParseCases reads a teacher's file: a test, an option or a part on each line, apart
 // from blank lines and those that start with # or //. The languages are those of the
-// programs to be tested, and tell which lines no program could pass. With none, every
-// line is taken as it stands.
+// programs to be tested, and tell which lines no program could pass. With none, no
+// line is refused for that.
 func ParseCases(f *source.File, flags directive.Options, languages ...*lang.Language) (*Cases, error) {
+	return ParseParts(f, flags, func(string) []*lang.Language { return languages })
+}
+
+// ParseParts is [ParseCases] where the languages depend on a part's pattern.
+func ParseParts(f *source.File, flags directive.Options, languagesOf func(pattern string) []*lang.Language) (*Cases, error) {
 	cases := &Cases{Options: directive.Options{}}
 	// An option holds for the tests above it too, so options are read first.
 	isOption := map[int]bool{}
@@ -63,13 +68,13 @@ func ParseCases(f *source.File, flags directive.Options, languages ...*lang.Lang
 		isOption[line] = found
 	}
 	maps.Copy(cases.Options, flags)
-	printed := outputOf(languages, cases.Options)
+	printedBy := func(part Part) output { return outputOf(languagesOf(part.Pattern), cases.Options) }
 	for line := 1; line <= f.Lines(); line++ {
 		text := caseText(f, line)
 		if isOption[line] || strings.Trim(text, separators) == "" {
 			continue
 		}
-		err := cases.readLine(text, printed)
+		err := cases.readLine(text, printedBy)
 		if err != nil {
 			return nil, fmt.Errorf("line %d: %w", line, err)
 		}
@@ -118,16 +123,20 @@ func (c *Cases) readOption(text string) (found bool, err error) {
 	return true, directive.CheckOption("Lectern", options, name, value)
 }
 
-func (c *Cases) readLine(text string, printed output) error {
+func (c *Cases) readLine(text string, printedBy func(Part) output) error {
 	keyword, _, _ := strings.Cut(setting(text), " ")
 	if keyword == "part" {
 		return c.readPart(setting(text))
 	}
-	test, err := printed.readTest(text)
-	isFirst := len(c.Parts) == 0 || len(c.Parts[len(c.Parts)-1].Tests) == 0
-	if err != nil && isFirst && headerRow.MatchString(text) {
+	var current Part
+	if len(c.Parts) > 0 {
+		current = c.Parts[len(c.Parts)-1]
+	}
+	printed := printedBy(current)
+	if len(current.Tests) == 0 && printed.isHeader(text) {
 		return nil
 	}
+	test, err := printed.readTest(text)
 	if err != nil {
 		return err
 	}

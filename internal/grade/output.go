@@ -32,10 +32,20 @@ type wanted struct {
 	anything, exact bool
 	text            string
 	words           []string // unless it is exact
+	or              *wanted  // another output that passes, or nil
 }
 
 func wantedOf(p *vm.Program, m vm.Machine, t directive.Test) wanted {
 	notation := p.NotationOf(m)
+	held, alsoRight := readBy(notation, t)
+	w := wantedIn(notation, p, held)
+	if alsoRight != nil {
+		w.or = new(wantedIn(notation, p, *alsoRight))
+	}
+	return w
+}
+
+func wantedIn(notation vm.Notation, p *vm.Program, t directive.Test) wanted {
 	w := wanted{anything: t.Clauses != nil && !t.HasOutput, exact: t.Exact, text: t.Want}
 	if t.Clauses != nil && clause.Of(t.Clauses).Output.Present {
 		w.text = clause.Of(t.Clauses).Output.In(notation.Radix)
@@ -83,6 +93,9 @@ func respell(word string, radix, width int) string {
 
 // accepts reports whether a program's whole output passes.
 func (w wanted) accepts(output []byte) bool {
+	if w.or != nil && w.or.accepts(output) {
+		return true
+	}
 	if w.anything || w.exact {
 		return w.anything || string(output) == w.text
 	}
@@ -98,6 +111,9 @@ func (w wanted) accepts(output []byte) bool {
 
 // mayAccept reports whether output that starts like this can still pass.
 func (w wanted) mayAccept(start []byte) bool {
+	if w.or != nil && w.or.mayAccept(start) {
+		return true
+	}
 	if w.anything || w.exact {
 		return w.anything || strings.HasPrefix(w.text, string(start))
 	}

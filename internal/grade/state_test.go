@@ -12,7 +12,9 @@ import (
 	"lectern/lang/marie"
 	"lectern/lang/pcode"
 	"lectern/lang/postfix"
+	"lectern/lang/pseudocode"
 	"lectern/lang/source"
+	"lectern/lang/stackcode"
 )
 
 // Each case is a test, and after " -> " a part of its failure's message.
@@ -61,6 +63,13 @@ static int first(int unused) { int n = List[0]; return n * Size; }
 public static void main(String[] args) { Result = first(0); }`, []string{
 		"given Size = 4 -> Size is final",
 		"given List = [5, 6]; call first(1); expect result == 15, Result == 9",
+	}},
+	{pseudocode.Language, "+0000005\n+0000000\n+0000000\n+9999999\n+1000102\n+9000000\n+9999999\n", []string{
+		"given M[1] = 4; expect M[2] == 9", "expect M[2] == 9 -> holds 5", "call 1 -> no subroutine",
+		"given M[0] = [0.5, 2]; expect M[2] == 2.5; within 2",
+	}},
+	{stackcode.Language, "LOAD 0\nLOAD 1\nADD\nSTORE 2\nPUSHB 7\nEXIT\n", []string{
+		"given M[0] = [3, -4]; expect M[2] == -1, M[2] == 0xFFFFFFFF, S[0] == 7", "expect M[0..2] == 1 -> wanted M[0] to be 1",
 	}},
 	{exp1.Language, "store y (+ x 1);\n", []string{"given x = 4; expect y == 5", "given x = [1, 2] -> takes 2 cells"}},
 	{pcode.Language, "JMP 0 @main\n@set INT 0 3\nLIT 0 7\nSTO 1 3\nOPR 0 0\n@main INT 0 4\nOPR 0 0\n", []string{

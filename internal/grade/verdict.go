@@ -53,7 +53,8 @@ func (t *trial) shortfall(res vm.Result) func() string {
 
 func (t *trial) judge(res vm.Result) Outcome {
 	isRight := wantedOf(t.program, res.Machine, t.test).accepts(res.Output)
-	o := judgeOutput(t.program, t.test, res, isRight)
+	held, _ := readBy(t.program.NotationOf(res.Machine), t.test)
+	o := judgeOutput(t.program, held, res, isRight)
 	if !o.Passed {
 		return o
 	}

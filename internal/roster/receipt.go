@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"lectern/lang/charset"
+	"lectern/lang/registry"
+	"lectern/lang/source"
 )
 
 // receiptLine starts a receipt. The label is in the teacher's language.
@@ -15,6 +17,53 @@ var receiptLine = regexp.MustCompile(`^[^:\r\n]+: *([^\r\n]*?) *\(([^()\r\n]+)\)
 // isReceipt reports whether a file is Blackboard's record of an attempt, which is
 // the only kind with no name of the student's choosing.
 func (f file) isReceipt() bool { return f.name == "" && f.open != nil }
+
+// A receipt ends in three sections, each after a blank line and a heading: the typed
+// text, the comments and the files. The typed text may have lines that look like
+// headings, so in another language than English the sections are counted from the end.
+var typedSections = []*regexp.Regexp{
+	regexp.MustCompile(`(?s)\nSubmission Field:\n(.*?)(?:\n\nComments:\n|\n\nFiles:\n|$)`),
+	regexp.MustCompile(`(?s)\n\n[^\n:]+:\n(.*)\n\n[^\n:]+:\n.*\n\n[^\n:]+:\n`),
+}
+
+// typedInReceipt gives what a student typed into Blackboard's form, which may be HTML.
+func typedInReceipt(receipt string) string {
+	receipt = strings.ReplaceAll(receipt, "\r\n", "\n")
+	for _, section := range typedSections {
+		match := section.FindStringSubmatch(receipt)
+		switch {
+		case match == nil:
+		case lineBreak.MatchString(match[1]):
+			return typedText(match[1])
+		default:
+			return match[1] + "\n"
+		}
+	}
+	return ""
+}
+
+// visitReceipt takes the typed text only if it reads like a program, since
+// Blackboard puts a sentence of its own there when nothing was typed.
+func (s *search) visitReceipt(f file) {
+	if f.size > charset.MaxFileSize {
+		return
+	}
+	data, err := s.read(f)
+	if err != nil { // the files beside a damaged receipt still count
+		return
+	}
+	receipt, err := source.Decode(data)
+	if err != nil {
+		return
+	}
+	typed := source.NewFile(typedInReceipt(receipt.Text))
+	language := registry.ByContent(typed)
+	if language == nil || s.forced != nil && language != s.forced {
+		return
+	}
+	f.name = "typed text"
+	s.candidates = append(s.candidates, candidate{file: f, text: typed, language: language, evidence: byTyping})
+}
 
 // readReceipts turns each ASSIGNMENT_USERNAME into a username and a full name.
 func readReceipts(students []Student) {

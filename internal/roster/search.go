@@ -52,12 +52,15 @@ func (s *search) visit(files []file, depth int) error {
 		return err
 	}
 	for _, f := range files {
-		if f.open == nil || f.isReceipt() {
+		switch {
+		case f.open == nil:
 			continue
-		}
-		if extension(f.name) == ".zip" {
+		case f.isReceipt():
+			s.visitReceipt(f)
+			continue
+		case extension(f.name) == ".zip":
 			err = s.visitZip(f, depth)
-		} else {
+		default:
 			err = s.visitFile(f)
 		}
 		_, isExcess := errors.AsType[excess](err)

@@ -14,6 +14,7 @@ import (
 
 	"lectern/lang"
 	"lectern/lang/internal/asm"
+	"lectern/vm"
 	"lectern/vm/exp1"
 )
 
@@ -25,6 +26,7 @@ var Language = &lang.Language{
 	ID:         "exp1bytecode",
 	Name:       "exp1bytecode",
 	Extensions: []string{".exp1"},
+	Prints:     prints,
 	Comments:   []string{"#"},
 	Options:    []directive.Option{{Name: "dialect", Doc: "whose rules the program follows", Values: []string{"auto", "book", "ply"}}},
 	Typical:    `^[\w$]+ ?:$|^([\w$]+ ?: ?)?(print|store|input|jump[tTfF]?|stop|noop)\b[^;]*;`,
@@ -98,3 +100,5 @@ func checkName(_ *lang.Symbol, name string) error {
 	}
 	return nil
 }
+
+func prints(directive.Options) vm.Notation { return vm.Notation{Radix: 10} }

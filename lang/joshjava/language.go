@@ -25,6 +25,7 @@ import (
 	"lectern/lang/joshjava/internal/slip"
 	"lectern/lang/joshjava/internal/syntax"
 	"lectern/lang/marie"
+	"lectern/vm"
 )
 
 //go:embed codes.txt
@@ -35,6 +36,7 @@ var Language = &lang.Language{
 	ID:         "joshjava",
 	Name:       "JoshJava",
 	Extensions: []string{".josh", ".joshjava"},
+	Prints:     prints,
 	Comments:   []string{"//"},
 	Options: []directive.Option{
 		{Name: "dialect", Doc: "whose rules the program follows", Values: []string{"auto", "strict", "mariejs", "mariesim", "classic"}},
@@ -81,4 +83,12 @@ func checkName(_ *lang.Symbol, name string) error {
 		return fmt.Errorf("%s is a keyword of Java", name)
 	}
 	return nil
+}
+
+// prints gives text, unless the program is compiled to print only its numbers.
+func prints(options directive.Options) vm.Notation {
+	if options.On("numbers") {
+		return vm.Notation{Radix: 10}
+	}
+	return vm.Notation{}
 }

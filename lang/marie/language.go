@@ -27,6 +27,7 @@ import (
 
 	"lectern/lang"
 	"lectern/lang/internal/asm"
+	"lectern/vm"
 	"lectern/vm/marie"
 )
 
@@ -38,6 +39,7 @@ var Language = &lang.Language{
 	ID:         "marie",
 	Name:       "MARIE",
 	Extensions: []string{".mas", ".mar", ".marie"},
+	Prints:     prints,
 	Comments:   []string{"/"},
 	Options: []directive.Option{
 		{Name: "dialect", Doc: "whose rules the program follows", Values: []string{"auto", "mariejs", "mariesim", "classic"}},
@@ -118,3 +120,5 @@ func checkLabel(name string) error {
 }
 
 func isDigit(c byte) bool { return c >= '0' && c <= '9' }
+
+func prints(directive.Options) vm.Notation { return vm.Notation{Radix: 10} }

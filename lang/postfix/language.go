@@ -5,7 +5,9 @@ import (
 	_ "embed"
 
 	"lectern/lang"
+	"lectern/lang/directive"
 	"lectern/lang/internal/asm"
+	"lectern/vm"
 	"lectern/vm/postfix"
 )
 
@@ -19,6 +21,7 @@ var Language = &lang.Language{
 	ID:         "postfix",
 	Name:       "postfix code",
 	Extensions: []string{".postfix"},
+	Prints:     prints,
 	Comments:   []string{"//", "#"},
 	Typical: `(?i)^(\(?\d+\)? )?((ta|par|bbeg) \d+ ?,? ?\d+|(tc|ju|ifj|csub) -?\d+|(rel|fpar) \w+` +
 		`|dr|st|plus|minus|time|div|neg|and|or|not|od|read|write|ret|stop) ?(//|#|$)`,
@@ -47,3 +50,5 @@ func check(a *lang.Analysis) {
 	}
 	a.Program = postfix.NewProgram(c.code)
 }
+
+func prints(directive.Options) vm.Notation { return vm.Notation{Radix: 10} }

@@ -12,7 +12,9 @@ import (
 	"strings"
 
 	"lectern/lang"
+	"lectern/lang/directive"
 	"lectern/lang/internal/asm"
+	"lectern/vm"
 	"lectern/vm/pseudocode"
 )
 
@@ -24,6 +26,7 @@ var Language = &lang.Language{
 	ID:         "pseudocode",
 	Name:       "7-digit pseudocode",
 	Extensions: []string{".pseudo"},
+	Prints:     prints,
 	Comments:   []string{"//"},
 	Typical:    `^[+-]\d{7,8} ?(//|$)`,
 	Codes:      codes,
@@ -197,3 +200,5 @@ func (p *program) readInstruction(e *entry) {
 	}
 	p.a.Mark(code, lang.Keyword)
 }
+
+func prints(directive.Options) vm.Notation { return vm.Notation{Radix: 10} }

@@ -9,7 +9,9 @@ import (
 	"strconv"
 
 	"lectern/lang"
+	"lectern/lang/directive"
 	"lectern/lang/internal/asm"
+	"lectern/vm"
 	"lectern/vm/stackcode"
 )
 
@@ -23,6 +25,7 @@ var Language = &lang.Language{
 	ID:         "stackcode",
 	Name:       "stack bytecode",
 	Extensions: []string{".stack"},
+	Prints:     prints,
 	Comments:   []string{"#"},
 	Typical: `(?i)^(\w+: ?)?((load|store|push[bw]) -?\d+|b(eq|ne|lt|gt|le|ge|ra) -?\w+|add|sub|mul|div|print(ln)?|exit|aload|astore|swap) ?(#|$)` +
 		`|^\W?-?\d{1,3}( ?, ?-?\d{1,3})+`,
@@ -86,3 +89,6 @@ func checkCells(a *lang.Analysis, l *asm.Listing) {
 		}
 	}
 }
+
+// prints gives numbers, with a line end only where the program asks for one.
+func prints(directive.Options) vm.Notation { return vm.Notation{Radix: 10, Joined: true} }
