@@ -125,7 +125,8 @@ func (l endlessLoop) otherWayLeaves(test *replay.Step) bool {
 		if l.loop.isLeftBy(r) {
 			return true
 		}
-		if r.AdvanceTo(r.Step + 1); r.Status == vm.Halted {
+		r.AdvanceTo(r.Step + 1)
+		if r.Status == vm.Halted {
 			return true
 		}
 	}

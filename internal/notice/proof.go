@@ -103,7 +103,8 @@ func findCycle(r *replay.Run, window int64) *cycle {
 				c.deciders = append(c.deciders, t.cells[id])
 			}
 		}
-		if c.survey(); c.outgrowsItsCells(t.cells[1:]) {
+		c.survey()
+		if c.outgrowsItsCells(t.cells[1:]) {
 			return nil
 		}
 		return c
@@ -129,7 +130,8 @@ func leaveLibrary(r *replay.Run) bool {
 	const longestRoutine = 50_000
 	var e vm.Effect
 	for range longestRoutine {
-		if r.Describe(&e); !e.Library {
+		r.Describe(&e)
+		if !e.Library {
 			return true
 		}
 		if !r.AdvanceTo(r.Step + 1) {

@@ -185,7 +185,8 @@ func (m *machine) transfer(c vm.Cell, top *int64, store bool) vm.Status {
 	if size := m.spaces[c.Space].Len; uint(c.Index) >= uint(size) {
 		return m.env.Fail(m.p, "bad address: %d is outside the memory, which has the cells 0 to %d", c.Index, size-1)
 	}
-	if m.env.Touch(c.Space, c.Index, store); store {
+	m.env.Touch(c.Space, c.Index, store)
+	if store {
 		*m.cell(c) = *top
 	} else {
 		*top = *m.cell(c)

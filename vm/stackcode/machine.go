@@ -126,7 +126,8 @@ func (m *machine) access(in Decoded, s []int32) vm.Status {
 	if uint32(address) >= MemorySize {
 		return m.env.Fail(m.pc, "bad address: %d is outside the memory, which has the cells 0 to %d", address, MemorySize-1)
 	}
-	if m.env.Touch(memory, int(address), write); write {
+	m.env.Touch(memory, int(address), write)
+	if write {
 		m.memory[address] = s[0]
 	} else {
 		s[0] = m.memory[address]

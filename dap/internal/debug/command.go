@@ -164,7 +164,8 @@ func (d *Debugger) inputCommand(argument string, _ int) (string, error) {
 		d.dropInput()
 	}
 	unread := strings.TrimSpace(d.hist.input[d.now.env.In.Pos:])
-	if d.Type(argument); unread != "" {
+	d.Type(argument)
+	if unread != "" {
 		return fmt.Sprintf("The program will read that after %.60q. To replace that, type input instead %s", unread, argument), nil
 	}
 	return "The program will read that when it asks for input.", nil

@@ -85,7 +85,8 @@ func (h *history) cursorAt(step int64) *cursor {
 // replay runs part of the way to a moment that has been reached before.
 func (h *history) replay(c *cursor, step int64) {
 	before := c.step
-	if h.run(c, step-c.step); c.step == before {
+	h.run(c, step-c.step)
+	if c.step == before {
 		panic("debug: a replay went differently from the first run")
 	}
 }

@@ -35,7 +35,8 @@ func parseTemplate(text string) (template, error) {
 func (t template) expand(s scope) string {
 	var b strings.Builder
 	for _, piece := range t {
-		if b.WriteString(piece.text); piece.expr == nil {
+		b.WriteString(piece.text)
+		if piece.expr == nil {
 			continue
 		}
 		switch item, err := s.evaluate(piece.expr); {
