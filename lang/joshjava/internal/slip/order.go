@@ -79,6 +79,15 @@ func (l *lister) putAfter(s *syntax.Stmt, text string) source.Edit {
 	return source.Insert(s.End, l.file.Newline()+indent+text+l.file.Newline()+indent)
 }
 
+// putInside is the edit that gives an empty block a statement.
+func (l *lister) putInside(block *syntax.Stmt, text string) source.Edit {
+	closing := block.End - 1
+	if l.file.Line(closing) == l.file.Line(block.Start) {
+		return source.Insert(closing, " "+text+l.file.Newline()+l.file.Indent(closing))
+	}
+	return l.file.InsertLineBefore(closing, l.file.Indent(closing)+"    "+text)
+}
+
 func (l *lister) remove(s *syntax.Stmt, oddness int, question string) {
 	l.add(s.Start, oddness, question, func() diag.Fix {
 		edit, _ := l.cut(s)
@@ -155,6 +164,10 @@ func (l *lister) acrossEnd(control, after *syntax.Stmt) {
 		l.missingBraces(control, lastBody, after, question)
 	}
 	body := inBraces(lastBody)
+	isEmpty := lastBody.Kind == syntax.BlockStmt && len(body) == 0
+	if isEmpty && isSimple(after) {
+		l.move(after, lastBody, l.putInside, "into "+l.describe(control), misplaced, question)
+	}
 	if len(body) == 0 {
 		return
 	}

@@ -106,6 +106,11 @@ func (l *lister) ofAssignment(s *syntax.Stmt) {
 		return
 	}
 	for i, op := range []string{"+", "-", "*"} {
+		// Adding 0, or multiplying by a 0 or a 1, would only hide a statement that is spare or misplaced.
+		isIdle := s.Value.Constant && (s.Value.Value == 0 || op == "*" && s.Value.Value == 1)
+		if isIdle {
+			continue
+		}
 		text := " = " + target + " " + op + " "
 		if l.usesShorthand {
 			text = " " + op + "= "
