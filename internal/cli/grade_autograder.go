@@ -29,7 +29,7 @@ func (g *classGrader) writeAutograder() error {
 	files := map[string][]byte{"cases.txt": []byte(g.casesText)}
 	like := "solution"
 	for _, solution := range g.solutions {
-		name := path.Join("solution", path.Base(solution.Name))
+		name := path.Join("solution", solution.Name)
 		files[name] = []byte(solution.File.Text)
 		if !isFolder(g.like) {
 			like = name
