@@ -72,6 +72,7 @@ func (g *classGrader) run(ctx context.Context, args []string) error {
 	if g.language != "" {
 		g.assignment.Language, _ = registry.ByID(g.language) // checked with the flags
 	}
+	g.assignment.WantsHints = g.html != ""
 	var students []roster.Student
 	if g.gradescope == "" {
 		download, err := g.open()

@@ -10,12 +10,13 @@ import (
 	"unicode/utf8"
 
 	"lectern/internal/grade"
+	"lectern/internal/hint"
 	"lectern/internal/words"
 	"lectern/lang/charset"
 )
 
 // table prints a row for each submission, with the reasons for its failures under it.
-func (s screen) table(rows []row) {
+func (s screen) table(rows []row, withFixes bool) {
 	const widest = 60
 	width, passed, total := len("Program"), 0, 0
 	for _, r := range rows {
@@ -35,6 +36,7 @@ func (s screen) table(rows []row) {
 		for _, reason := range r.reasons() {
 			s.printf("    %s\n", oneLine(reason))
 		}
+		s.hints(r.hints, withFixes)
 		if len(r.missed) > 0 {
 			s.printf("    lines never run: %s\n", lineList(r.missed))
 		}
@@ -78,15 +80,20 @@ func lineList(lines []int) string {
 type jsonTest struct {
 	File string `json:"file"`
 	grade.Outcome
-	Words     int   `json:"words"`
-	Uncovered []int `json:"uncovered,omitzero"`
+	Words     int         `json:"words"`
+	Uncovered []int       `json:"uncovered,omitzero"`
+	Hints     []hint.Hint `json:"hints,omitzero"`
 }
 
 func testsJSON(rows []row) []jsonTest {
 	tests := []jsonTest{}
 	for _, r := range rows {
 		for _, o := range r.outcomes {
-			tests = append(tests, jsonTest{r.name, o, r.words, r.missed})
+			test := jsonTest{File: r.name, Outcome: o, Words: r.words, Uncovered: r.missed}
+			if !o.Passed {
+				test.Hints = r.hints
+			}
+			tests = append(tests, test)
 		}
 	}
 	return tests

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"lectern/internal/notice"
+	"lectern/internal/profile"
 	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/diag"
@@ -23,6 +24,7 @@ type runFlags struct {
 	maxSteps    int64
 	trace, json bool
 	state, hex  bool
+	profile     bool
 }
 
 func runCommand() *cobra.Command {
@@ -39,6 +41,7 @@ func runCommand() *cobra.Command {
 	c.Flags().BoolVar(&flags.trace, "trace", false, "print a line for each instruction, on standard error")
 	c.Flags().BoolVar(&flags.hex, "hex", false, "with --trace, show words in hexadecimal")
 	c.Flags().BoolVar(&flags.state, "state", false, "print the final registers and variables, after the output")
+	c.Flags().BoolVar(&flags.profile, "profile", false, "count the instructions by line and by subroutine, on standard error")
 	c.Flags().BoolVar(&flags.json, "json", false, "print the result as JSON")
 	c.RunE = func(c *cobra.Command, args []string) error {
 		if flags.hasInput = c.Flags().Changed("input"); flags.maxSteps < 0 {
@@ -66,6 +69,7 @@ type jsonRun struct {
 	Fault       *jsonFault       `json:"fault"`
 	Diagnostics []jsonDiagnostic `json:"diagnostics"`
 	Notices     []notice.Notice  `json:"notices"`
+	Profile     *jsonProfile     `json:"profile,omitempty"`
 }
 
 type jsonFault struct {
@@ -82,8 +86,12 @@ func (f runFlags) run(ctx context.Context, t target, a *lang.Analysis) error {
 	}
 	report := jsonRun{Status: "rejected", Registers: map[string]int64{}, Variables: map[string]any{}, Diagnostics: diagnosticsJSON(t, a), Notices: []notice.Notice{}}
 	code := exitFailed
+	var counter *profile.Counter
+	if f.profile && !a.Failed() {
+		counter = profile.New(a.Program)
+	}
 	if !a.Failed() {
-		res, err := f.execute(ctx, t, a, out, log)
+		res, err := f.execute(ctx, t, a, counter, out, log)
 		if err != nil {
 			return err
 		}
@@ -93,10 +101,16 @@ func (f runFlags) run(ctx context.Context, t target, a *lang.Analysis) error {
 		} else if f.state {
 			out.state(a.Program, res.Result)
 		}
+		if f.profile && !f.json {
+			log.profile(a.File, counter, res.Steps)
+		}
 		report.Notices = append(report.Notices, res.notices...)
 		if code = exitCodes[res.Status]; !f.json && code != exitOK {
 			log.ending(t, a, res)
 		}
+	}
+	if f.json && f.profile {
+		report.Profile = profileJSON(counter)
 	}
 	if f.json {
 		return cmp.Or[error](writeJSON(out, report), code)
@@ -111,7 +125,8 @@ type outcome struct {
 	endless bool
 }
 
-func (f runFlags) execute(ctx context.Context, t target, a *lang.Analysis, out, log screen) (outcome, error) {
+// execute runs the program, under the counter unless that is nil.
+func (f runFlags) execute(ctx context.Context, t target, a *lang.Analysis, counter *profile.Counter, out, log screen) (outcome, error) {
 	p := a.Program
 	runner := vm.Runner{Input: f.input, MaxSteps: f.maxSteps}
 	trace, midLine := newTracer(p, log), false
@@ -151,7 +166,14 @@ func (f runFlags) execute(ctx context.Context, t target, a *lang.Analysis, out, 
 	// Notes wait for the output that came before them, which the runner has yet to write.
 	var notes []notice.Notice
 	w := &watch{analysis: a, report: func(n notice.Notice) { notes = append(notes, n) }}
-	runner.Start = w.start
+	runner.Start = func(m vm.Machine, env *vm.Env) vm.Engine {
+		watched := w.start(m, env)
+		if counter == nil {
+			return watched
+		}
+		counter.Follow(m, env, watched)
+		return counter
+	}
 	runner.Drained = func() {
 		for _, n := range notes {
 			endLine()

@@ -16,6 +16,7 @@ import (
 
 	"lectern/internal/disk"
 	"lectern/internal/grade"
+	"lectern/internal/hint"
 	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/directive"
@@ -29,6 +30,7 @@ type grader struct {
 	cases, junit, csv string
 	json, cover       bool
 	tests             []directive.Test // of --cases
+	hinter            hinter
 }
 
 // A row is the result of one submission.
@@ -36,7 +38,8 @@ type row struct {
 	name     string
 	words    int
 	outcomes []grade.Outcome
-	missed   []int // the lines never run; nil without --cover, or if nothing could run
+	missed   []int       // the lines never run; nil without --cover, or if nothing could run
+	hints    []hint.Hint // nil without --hints, or if nothing ran and failed
 }
 
 func testCommand() *cobra.Command {
@@ -54,6 +57,7 @@ func testCommand() *cobra.Command {
 	c.Flags().BoolVar(&g.json, "json", false, "print the results as JSON")
 	c.Flags().StringVar(&g.junit, "junit", "", "write JUnit XML to this `path`")
 	c.Flags().StringVar(&g.csv, "csv", "", "write a row for each program to this `path`")
+	g.hinter.addFlags(c)
 	c.RunE = func(c *cobra.Command, paths []string) error {
 		targets, err := g.prepare(paths)
 		if err != nil {
@@ -91,6 +95,9 @@ func (g *grader) prepare(paths []string) ([]target, error) {
 		if absent && t.named && t.path != standardInput {
 			return nil, t.wrap(disk.Cause(err))
 		}
+	}
+	if err := g.hinter.prepare(g.loader); err != nil {
+		return nil, err
 	}
 	return targets, g.checkOutputs(targets)
 }
@@ -225,6 +232,9 @@ func (g *grader) gradeOne(ctx context.Context, t target) row {
 		if r.words = cmp.Or(min(len(a.Program.Words), a.Program.CodeLen), len(a.Program.Sites)); g.cover {
 			_, r.missed = cover.Lines(a.Program)
 		}
+		if r.passed() < len(r.outcomes) {
+			r.hints = g.hinter.find(ctx, a, tests, g.limits.Steps)
+		}
 	}
 	return r
 }
@@ -255,7 +265,7 @@ func (g *grader) report(rows []row) error {
 	if g.json {
 		err = writeJSON(out, testsJSON(rows))
 	} else if g.csv != standardInput && g.junit != standardInput {
-		out.table(rows)
+		out.table(rows, g.hinter.mode == hintsFix)
 	}
 	err = errors.Join(err, writeReport(out, g.junit, junitReport, rows), writeReport(out, g.csv, csvReport, rows))
 	switch {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"lectern/internal/notice"
 	"lectern/internal/words"
@@ -44,6 +45,10 @@ func noticesOf(ctx context.Context, a *lang.Analysis, test directive.Test, first
 	return w.Finish(res.Status)
 }
 
+func namesItsLine(n notice.Notice) bool {
+	return strings.Contains(n.Message+" ", fmt.Sprintf("line %d ", n.Line))
+}
+
 // Explain adds to a failure what was noticed in its run.
 func (o *Outcome) Explain(notices []notice.Notice) {
 	if o.Passed || len(notices) == 0 {
@@ -62,6 +67,8 @@ func (o *Outcome) Explain(notices []notice.Notice) {
 		o.Message = fmt.Sprintf("still running after %s, since %s", words.Count(o.Steps, "step"), notices[endless].Message)
 	case endless >= 0:
 		o.Message += ", since " + notices[endless].Message
+	case namesItsLine(first):
+		o.Message += "; " + first.Message
 	default:
 		o.Message += fmt.Sprintf("; on line %d, %s", first.Line, first.Message)
 	}

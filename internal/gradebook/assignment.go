@@ -29,6 +29,10 @@ type Assignment struct {
 	Config   lang.Config
 	Language *lang.Language // nil for any
 	Limits   grade.Limits
+	// WantsHints asks for hints on failing programs, which take far longer than their grades.
+	WantsHints bool
+
+	solutions map[string]*vm.Program // by the name of the part
 }
 
 // A Part is the tests of one program. Its pattern picks the student's file.
@@ -78,7 +82,8 @@ func (a *Assignment) gradeStudent(ctx context.Context, student roster.Student) R
 		}
 		if found.File != nil {
 			row.Files = append(row.Files, found.Name)
-			row.Programs = append(row.Programs, Program{Name: found.Name, Code: found.File.Text, Tests: results})
+			hints := a.hints(ctx, part, found, results)
+			row.Programs = append(row.Programs, Program{Name: found.Name, Code: found.File.Text, Tests: results, Hints: hints})
 		}
 	}
 	for _, test := range row.Tests {

@@ -38,6 +38,10 @@ func (a *Assignment) Like(ctx context.Context, part Part, solution roster.Progra
 		count := words.Count(len(failures), "test")
 		return fmt.Errorf("the solution fails %s, so nobody was graded:\n    %s", count, strings.Join(failures, "\n    "))
 	}
+	if a.solutions == nil {
+		a.solutions = map[string]*vm.Program{}
+	}
+	a.solutions[part.Name] = analysis.Program
 	return nil
 }
 

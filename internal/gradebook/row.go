@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"lectern/internal/grade"
+	"lectern/internal/hint"
 )
 
 // A Row is one student's result, in the form of `lectern grade --json`.
@@ -44,13 +45,7 @@ type Program struct {
 	Name  string
 	Code  string
 	Tests []Result
-	Hints []Hint
-}
-
-// A Hint is a change to a line that would help a program. The student's page shows it.
-type Hint struct {
-	Line         int
-	Message, Fix string
+	Hints []hint.Hint
 }
 
 // Remarks lists what a student may be told: the problem, the choice of file, and failures.

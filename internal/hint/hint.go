@@ -40,36 +40,58 @@ type trial struct {
 }
 
 // Find gives at most three hints, the best first, for a program that fails some of
-// its tests. like is a right solution, or nil. It fails only if ctx ends.
+// its tests. like is a right solution, or nil.
 func Find(ctx context.Context, a *lang.Analysis, tests []directive.Test, like *vm.Program) ([]Hint, error) {
+	return FindWithin(ctx, a, tests, like, grade.DefaultLimits.Steps)
+}
+
+// FindWithin is [Find] for tests that fail after so many steps; 0 is no limit.
+func FindWithin(ctx context.Context, a *lang.Analysis, tests []directive.Test, like *vm.Program, steps int64) (hints []Hint, err error) {
 	if a.Program == nil {
 		return nil, nil
 	}
-	trials, err := tryAll(ctx, a, tests)
-	if err != nil || len(trials) == 0 || trials[0].Passed {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the search for hints failed, which is a bug in Lectern: %v", cause)
+		}
+	}()
+	s := &search{ctx: ctx, analysis: a, like: like, limits: grade.Limits{Steps: steps, Time: grade.DefaultLimits.Time}}
+	err = s.tryAll(tests)
+	if err != nil || len(s.trials) == 0 || s.trials[0].Passed {
 		return nil, err
 	}
-	s := &search{ctx: ctx, analysis: a, trials: trials, like: like}
-	hints := s.choose(s.rank(s.repairs()))
-	if len(hints) == 0 {
-		hints = onlyInFailures(trials)
+	hints = s.choose(s.rank(s.repairs()))
+	if len(hints) == 0 && len(s.tests) == len(s.trials) {
+		hints = onlyInFailures(s.trials)
 	}
 	return hints, ctx.Err()
 }
 
 // tryAll puts the failing tests first, and among those the quickest, since most repairs fall at the first.
-func tryAll(ctx context.Context, a *lang.Analysis, tests []directive.Test) ([]trial, error) {
+// Once a few runs have proved slow, the other tests are only kept for repairs to pass.
+func (s *search) tryAll(tests []directive.Test) error {
+	const mostSteps = 25_000_000
 	var trials []trial
+	var untried []directive.Test
+	var spent int64
 	for _, test := range tests {
 		if test.Problem != "" || test.Want == directive.Unknown {
 			continue
 		}
-		var cover grade.Coverage
-		outcome, err := grade.Run(ctx, a, test, limits, &cover)
-		if err != nil {
-			return nil, err
+		if spent > mostSteps {
+			untried = append(untried, test)
+			continue
 		}
-		lines, _ := cover.Lines(a.Program)
+		var cover grade.Coverage
+		outcome, err := grade.Run(s.ctx, s.analysis, test, s.limits, &cover)
+		if err != nil {
+			return err
+		}
+		spent += outcome.Steps
+		if outcome.Status == "time-limit" {
+			spent += mostSteps
+		}
+		lines, _ := cover.Lines(s.analysis.Program)
 		trials = append(trials, trial{test, outcome, lines})
 	}
 	slices.SortStableFunc(trials, func(x, y trial) int {
@@ -81,7 +103,12 @@ func tryAll(ctx context.Context, a *lang.Analysis, tests []directive.Test) ([]tr
 		}
 		return -1
 	})
-	return trials, nil
+	s.trials = trials
+	for _, t := range trials {
+		s.tests = append(s.tests, t.Test)
+	}
+	s.tests = append(s.tests, untried...)
+	return nil
 }
 
 // onlyInFailures names the runs of lines that failing tests reach and passing ones do not.

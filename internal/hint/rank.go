@@ -58,7 +58,7 @@ func (s *search) flaws(r *repair) int {
 	}
 	var cover grade.Coverage
 	for _, t := range s.trials {
-		_, _ = grade.Run(s.ctx, r.mended, t.Test, limits, &cover) // it has passed already
+		_, _ = grade.Run(s.ctx, r.mended, t.Test, s.limits, &cover) // it has passed already
 	}
 	_, missed := cover.Lines(r.mended.Program)
 	return total + perLineNeverRun*len(missed)
@@ -86,8 +86,8 @@ func (s *search) choose(repairs []*repair) []Hint {
 }
 
 func (s *search) message(r *repair) string {
-	tests := "your " + words.Count(len(s.trials), "test")
-	if len(s.trials) == 1 {
+	tests := "your " + words.Count(len(s.tests), "test")
+	if len(s.tests) == 1 {
 		tests = "your one test"
 	}
 	return words.Printable(fmt.Sprintf("%s%s One small change here passes %s.", s.symptom(r), r.question, tests))

@@ -6,15 +6,13 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-	"time"
 
 	"lectern/internal/grade"
 	"lectern/lang"
 	"lectern/lang/diag"
+	"lectern/lang/directive"
 	"lectern/vm"
 )
-
-var limits = grade.Limits{Steps: grade.DefaultLimits.Steps, Time: time.Second}
 
 // The search's budget and prices are in steps, so that it ends at the same place on every computer.
 const (
@@ -30,7 +28,9 @@ const (
 type search struct {
 	ctx      context.Context
 	analysis *lang.Analysis
+	limits   grade.Limits
 	trials   []trial
+	tests    []directive.Test // those of the trials, and then any that were not tried
 	like     *vm.Program
 }
 
@@ -67,7 +67,9 @@ func (s *search) suspects() []lang.Slip {
 func (s *search) repairs() []*repair {
 	var found []*repair
 	var spent int64
-	for slips := range slices.Chunk(s.suspects(), batch) {
+	// The budget is looked at between batches, so one batch of endless runs must be a small part of it.
+	size := min(batch, max(2, int(budget/8/s.stepLimit())))
+	for slips := range slices.Chunk(s.suspects(), size) {
 		isBeaten := len(found) > 0 && slips[0].Oddness > found[0].Oddness+patience
 		if isBeaten || spent > budget || s.ctx.Err() != nil {
 			break
@@ -135,8 +137,9 @@ func (s *search) passes(p *vm.Program, sketch func(vm.Machine)) (ok bool, cost i
 		}
 		return nil
 	}
-	for _, t := range s.trials {
-		passed, spent := grade.Try(s.ctx, p, t.Test, s.stepLimit(), start)
+	limit := s.stepLimit()
+	for _, test := range s.tests {
+		passed, spent := grade.Try(s.ctx, p, test, limit, start)
 		cost += runPrice + spent
 		if !passed {
 			return false, cost
@@ -158,5 +161,5 @@ func (s *search) stepLimit() int64 {
 			limit = max(limit, 3*t.Steps)
 		}
 	}
-	return limit
+	return min(limit, cmp.Or(s.limits.Steps, limit))
 }

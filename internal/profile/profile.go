@@ -125,7 +125,7 @@ func (c *Counter) Lines() []Line {
 		byNumber[site.Line] = line
 	}
 	lines := slices.SortedFunc(maps.Values(byNumber), func(a, b Line) int { return cmp.Compare(a.Line, b.Line) })
-	return slices.DeleteFunc(lines, func(l Line) bool { return l.Instructions == 0 })
+	return slices.DeleteFunc(append([]Line{}, lines...), func(l Line) bool { return l.Instructions == 0 })
 }
 
 // Routines lists what has been called, the busiest first.

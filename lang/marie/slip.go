@@ -33,6 +33,7 @@ const (
 type slipper struct {
 	*program
 	variables, targets, subroutines []*asm.Label
+	labelAt                         map[int]*asm.Label
 	gaps                            []gap
 	slips                           []lang.Slip
 }
@@ -42,9 +43,14 @@ func slips(a *lang.Analysis) []lang.Slip {
 	if p.uses == nil {
 		return nil
 	}
-	l := &slipper{program: p}
-	l.sortLabels()
+	l := &slipper{program: p, labelAt: map[int]*asm.Label{}}
+	for _, label := range p.labels.All {
+		l.labelAt[label.Addr] = label
+	}
+	l.sortLabels(l.labels.All)
+	l.missingFirstJump()
 	for _, s := range p.words {
+		l.focus(s)
 		if s.role == codeWord && s.is(instruction) {
 			l.ofInstruction(s)
 			l.ofOrder(s)
@@ -52,12 +58,37 @@ func slips(a *lang.Analysis) []lang.Slip {
 			l.ofData(s)
 		}
 	}
-	l.missingFirstJump()
 	return l.slips
 }
 
-func (l *slipper) sortLabels() {
-	for _, label := range l.labels.All {
+// focus keeps a large program's slips few, by trying at s only the labels that stand or are named near it.
+func (l *slipper) focus(s *statement) {
+	const mostPairs = 30_000 // of a statement and a label
+	most := mostPairs / len(l.words)
+	if len(l.labels.All) <= most {
+		return
+	}
+	var near []*asm.Label
+	for distance := 0; distance < 4*most && len(near) < most; distance++ {
+		for _, other := range []*statement{l.at(s.addr - distance), l.at(s.addr + distance)} {
+			if other == nil {
+				continue
+			}
+			for _, label := range []*asm.Label{l.labelAt[other.addr], other.target} {
+				if label != nil && !slices.Contains(near, label) {
+					near = append(near, label)
+				}
+			}
+		}
+	}
+	l.sortLabels(near)
+}
+
+// sortLabels sets the labels that slips are made with.
+func (l *slipper) sortLabels(labels []*asm.Label) {
+	l.variables, l.targets, l.subroutines = nil, nil, nil
+	l.gaps = nil
+	for _, label := range labels {
 		switch s := l.at(label.Addr); {
 		case s == nil:
 		case s.role == codeWord:
