@@ -60,9 +60,13 @@ func FindWithin(ctx context.Context, a *lang.Analysis, tests []directive.Test, l
 	if err != nil || len(s.trials) == 0 || s.trials[0].Passed {
 		return nil, err
 	}
+	// Such a program is right on small inputs, so a change that alters those passes by luck.
+	if like == nil && s.failsOnlyByOverflow() {
+		s.like = a.Program
+	}
 	hints = s.choose(s.rank(s.repairs()))
-	if len(hints) == 0 && len(s.tests) == len(s.trials) {
-		hints = onlyInFailures(s.trials)
+	if len(hints) == 0 {
+		hints = s.withoutRepair()
 	}
 	return hints, ctx.Err()
 }
