@@ -146,5 +146,5 @@ func BenchmarkFind(b *testing.B) {
 }
 
 func TestALargeProgramIsStillSearched(t *testing.T) {
-	checkMarks(t, analyze("a.mas", strings.Replace(stages(1000), "Skipcond 400\nJump L4\n", "Skipcond 800 / want: Skipcond 400\nJump L4\n", 1)), nil)
+	checkMarks(t, analyze("a.mas", strings.Replace(stages(1000), "Skipcond 400\nJump L4\n", "Skipcond 800 / want: for which values\nJump L4\n", 1)), nil)
 }
