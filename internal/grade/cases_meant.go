@@ -1,11 +1,13 @@
 package grade
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
+	"lectern/internal/clause"
 	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/directive"
@@ -102,6 +104,9 @@ func (o output) isHeader(text string) bool {
 // without a trailing comment, or without a spreadsheet's marks as well.
 func (o output) readTest(text string) (directive.Test, error) {
 	written, err := parseCase(text)
+	if err == nil && written.Clauses != nil {
+		return written, o.checkOutputClause(written)
+	}
 	if !strings.Contains(text, "=>") {
 		return written, err
 	}
@@ -126,7 +131,25 @@ func (o output) readTest(text string) (directive.Test, error) {
 	if err != nil {
 		return written, err
 	}
-	return written, fmt.Errorf("no program could pass %s, since these read and print only numbers; "+
+	return written, impossible(text)
+}
+
+// checkOutputClause refuses an output that has swallowed a comment, or that cannot be printed.
+func (o output) checkOutputClause(t directive.Test) error {
+	want := clause.Of(t.Clauses).Output.In(10)
+	if !t.Exact && isPlainSlip("=> "+want) && withoutComment(want) != want {
+		return errors.New("put a comment on a line of its own, or output that holds # or / in double quotes")
+	}
+	// Commas only part numbers here.
+	printed := directive.Test{Want: strings.Trim(want, ","), Exact: t.Exact}
+	if !o.isText && !o.couldPass(printed) {
+		return impossible(t.Name)
+	}
+	return nil
+}
+
+func impossible(text string) error {
+	return fmt.Errorf("no program could pass %s, since these read and print only numbers; "+
 		"start a comment with #, or add the line io text or io hex", words.Clip(strings.TrimSpace(text)))
 }
 

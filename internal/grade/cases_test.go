@@ -81,3 +81,24 @@ func TestWordsAreRefusedWhereOnlyNumbersArePrinted(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOutputClauseCannotFailTheClass(t *testing.T) {
+	for _, c := range []struct {
+		line      string
+		language  *lang.Language
+		isRefused bool
+	}{
+		{"input 3; output 12 # easy", marie.Language, true},
+		{"input 3; output 12 # easy", joshjava.Language, true},
+		{"output twelve", marie.Language, true},
+		{"output twelve", joshjava.Language, false},
+		{"output 'm' 12, 3", marie.Language, false},
+		{`output "12 # easy"`, joshjava.Language, false},
+		{"expect AC == 8 / 2", marie.Language, false},
+	} {
+		_, err := grade.ParseCases(source.NewFile(c.line), nil, c.language)
+		if (err != nil) != c.isRefused {
+			t.Errorf("%s for %s: the error is %v", c.line, c.language.Name, err)
+		}
+	}
+}
