@@ -7,6 +7,7 @@ import (
 
 	"lectern/internal/hint"
 	"lectern/lang"
+	"lectern/lang/exp1"
 	"lectern/lang/joshjava"
 	"lectern/lang/source"
 )
@@ -77,6 +78,7 @@ func TestJoshJavaFixesRestoreTheProgram(t *testing.T) {
 		{"less(total, width)", "less(width, total)", "change less(width, total) to less(total, width)"},
 		{"total += mark", "total = mark", "change total = mark; to total += mark;"},
 		{"(all + all)", "all + all", "change all + all / rows to (all + all) / rows"},
+		{"            seen++;\n", "            seen++;\n            all = 0;\n", "remove all = 0;"},
 		{"print(", "println(", "change println to print"},
 		{"            seen++;\n", "", "add seen++; at the end of the loop"},
 		{"            }\n            seen++;\n", "                seen++;\n            }\n", "move seen++; below the if on line 17"},
@@ -86,5 +88,37 @@ func TestJoshJavaFixesRestoreTheProgram(t *testing.T) {
 			"    total = 0; // for each row\n    for (int row = 0; row < rows; row++) {\n",
 			"move total = 0; to the start of the loop on line 13",
 		},
+	})
+}
+
+const sumOfSquares = `# lectern: test 2 4 => 4 9 16 29
+# lectern: test 3 3 => 9 9
+# lectern: test 5 1 => 0
+        input n;
+        input last;
+        store sum 0;
+again:  jumpF <= n last done;
+        store square * n n;
+        print square;
+        store sum + sum square;
+        store n + n 1;
+        jump again;
+done:   print sum;
+`
+
+func TestExp1FixesRestoreTheProgram(t *testing.T) {
+	checkRestores(t, exp1.Language, sumOfSquares, []sourceSlip{
+		{"jumpF", "jumpT", "change it to jumpF <= n last done;"},
+		{"<= n last", "<= last n", "change it to jumpF <= n last done;"},
+		{"<= n last", "== n last", "change it to jumpF <= n last done;"},
+		{"jump again", "jump done", "change it to jump again;"},
+		{"sum 0", "sum 1", "change it to store sum 0;"},
+		{"+ sum square", "square", "change it to store sum + sum square;"},
+		{"print square", "print n", "change it to print square;"},
+		{"* n n", "+ n n", "change it to store square * n n;"},
+		{"        store n + n 1;\n", "", "add store n + n 1; after it"},
+		{"        jump again;\n", "", "add jump again; after it"},
+		{"        print square;\n", "        print square;\n        store sum 0;\n", "remove store sum 0;"},
+		{"        store sum 0;\nagain:  ", "again:  store sum 0;\n        ", "move the label again to line 7"},
 	})
 }

@@ -34,6 +34,7 @@ var Language = &lang.Language{
 	Reference:  reference,
 	Check:      check,
 	CheckName:  checkName,
+	Slips:      slips,
 }
 
 // A program is one file on its way through the passes. Afterwards it is the

@@ -22,7 +22,7 @@ func (l *lister) ofOrder(block *syntax.Stmt) {
 			after = block.List[i+1]
 		}
 		if isSimple(s) && s.Kind != syntax.DeclareStmt {
-			l.remove(s, spareStatement, "what is this line for, and does it undo something?")
+			l.remove(s, oddnessAsSpare(s), "what is this line for, and does it undo something?")
 		}
 		if isSimple(s) && isSimple(after) {
 			l.swap(s, after)
@@ -39,6 +39,14 @@ func (l *lister) ofOrder(block *syntax.Stmt) {
 			l.acrossEnd(s, after)
 		}
 	}
+}
+
+// oddnessAsSpare is lower for a reset, which is better removed than aimed at another variable.
+func oddnessAsSpare(s *syntax.Stmt) int {
+	if s.Kind == syntax.AssignStmt && s.Op == "" && s.Value.Constant {
+		return spareReset
+	}
+	return spareStatement
 }
 
 // isSimple reports whether s is there, and holds no other statement.

@@ -29,6 +29,7 @@ const (
 	misplaced          = 18
 	swappedOperands    = 18
 	valueOffByOne      = 19
+	spareReset         = 19
 	wrongVariable      = 20
 	wrongOperator      = 22
 	missingUpdate      = 22

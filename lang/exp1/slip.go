@@ -1,0 +1,272 @@
+package exp1
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"lectern/internal/words"
+	"lectern/lang"
+	"lectern/lang/diag"
+	"lectern/lang/source"
+	"lectern/vm/exp1"
+)
+
+// How odd each slip is; see [lang.Slip].
+const (
+	wrongJump        = 10 // jumpt for jumpf
+	wrongComparison  = 12
+	wrongOpposite    = 12 // + for -
+	numberOffByOne   = 14
+	swappedOperands  = 16
+	wrongLabel       = 18
+	labelOnWrongLine = 18
+	spareReset       = 19
+	wrongVariable    = 20
+	wrongOperator    = 20
+	notAccumulated   = 22
+	valueOffByOne    = 24
+	outOfOrder       = 24
+	missingStatement = 26
+	spareStatement   = 28
+)
+
+// Every slip costs one analysis to try, so these keep the list in proportion.
+const (
+	// mostChoices is how many of the nearest variables, or labels, are tried in one place.
+	mostChoices = 8
+	// mostSearched is the number of statements beyond which a program gets no slips.
+	mostSearched = 2000
+)
+
+// A slipper lists the slips that may be in one program.
+type slipper struct {
+	*program
+	file *source.File
+	// current is the statement whose slips are being listed, and nearby the variables used around it.
+	current *statement
+	nearby  []*variable
+	slips   []lang.Slip
+}
+
+func slips(a *lang.Analysis) []lang.Slip {
+	p, ok := a.Assistant.(*program)
+	if !ok || a.Failed() || len(p.statements) > mostSearched {
+		return nil
+	}
+	l := &slipper{program: p, file: a.File}
+	for addr, s := range p.statements {
+		l.current = s
+		l.nearby = l.variablesNear(addr)
+		l.ofJump(addr)
+		l.ofStore()
+		s.value.walk(l.ofNode)
+		l.ofOrder(addr)
+	}
+	return l.slips
+}
+
+// nearest collects the first few different things that statements have, going outwards from an address.
+func nearest[T comparable](statements []*statement, addr int, thingsOf func(*statement) []T) []T {
+	var found []T
+	for distance := range statements {
+		for _, at := range []int{addr - distance, addr + distance} {
+			if at < 0 || at >= len(statements) {
+				continue
+			}
+			for _, thing := range thingsOf(statements[at]) {
+				if !slices.Contains(found, thing) {
+					found = append(found, thing)
+				}
+				if len(found) == mostChoices {
+					return found
+				}
+			}
+		}
+	}
+	return found
+}
+
+func (l *slipper) variablesNear(addr int) []*variable {
+	if len(l.variables) <= mostChoices {
+		return l.variables
+	}
+	return nearest(l.statements, addr, variablesOf)
+}
+
+// variablesOf lists the variables that a statement sets or reads.
+func variablesOf(s *statement) []*variable {
+	var used []*variable
+	if s.sets != nil {
+		used = append(used, s.sets)
+	}
+	s.value.walk(func(n *node) {
+		if n.variable != nil {
+			used = append(used, n.variable)
+		}
+	})
+	return used
+}
+
+func (l *slipper) labelsNear(addr int) []string {
+	return nearest(l.statements, addr, func(s *statement) []string { return strings.Fields(s.label.Text) })
+}
+
+// add lists a slip at the current statement.
+func (l *slipper) add(oddness int, question string, fix func() diag.Fix) {
+	l.slips = append(l.slips, lang.Slip{
+		Line:    l.file.Line(l.current.Start),
+		Oddness: oddness,
+		Repair:  func() (string, diag.Fix) { return question, fix() },
+	})
+}
+
+// change lists the slip whose repair rewrites a part of the current statement.
+func (l *slipper) change(part source.Span, text string, oddness int, question string) {
+	s := l.current
+	l.add(oddness, question, func() diag.Fix {
+		mended := l.file.Text[s.Start:part.Start] + text + l.file.Text[part.End:s.End]
+		return diag.Fix{Title: "change it to " + words.Squeeze(mended), Edits: []source.Edit{{Span: part, Text: text}}}
+	})
+}
+
+// spelt writes one of the book's words as this program's dialect does.
+func (l *slipper) spelt(word string) string {
+	dialect := l.analysis.Options["dialect"]
+	if len(l.spellings) > 0 {
+		dialect = spellings[l.spellings[0].Text].dialect
+	}
+	if dialect == "ply" {
+		return spellings[word].other
+	}
+	return word
+}
+
+func (l *slipper) ofJump(addr int) {
+	s := l.current
+	if s.to == nil {
+		return
+	}
+	const question = "for which values should this jump be taken?"
+	switch s.kind {
+	case exp1.JumpIfTrue:
+		l.change(s.keyword.Span, l.spelt("jumpf"), wrongJump, question)
+	case exp1.JumpIfFalse:
+		l.change(s.keyword.Span, l.spelt("jumpt"), wrongJump, question)
+	default:
+	}
+	for _, label := range l.labelsNear(addr) {
+		if label != s.target.Text {
+			l.change(s.target.Span, label, wrongLabel, "where should the program go on from here?")
+		}
+	}
+}
+
+func (l *slipper) ofStore() {
+	s := l.current
+	if s.sets == nil {
+		return
+	}
+	for _, v := range l.nearby {
+		if v != s.sets {
+			l.change(s.name.Span, v.Name, wrongVariable, "which variable should this line set?")
+		}
+	}
+	if s.value == nil {
+		return
+	}
+	value := l.file.Slice(s.value.span)
+	for _, operator := range []string{"+", "*"} {
+		// Adding 0, or multiplying by a 0 or a 1, would only hide a statement that is spare or misplaced.
+		isIdle := value == "0" || operator == "*" && value == "1"
+		if isIdle {
+			continue
+		}
+		l.change(s.value.span, operator+" "+s.name.Text+" "+value, notAccumulated, "should the old value of "+s.name.Text+" count here?")
+	}
+	if s.value.isName() {
+		l.exchange(s.name.Span, s.value.word.Span, "which of these two variables should change?")
+	}
+	l.offByOne(s.value)
+}
+
+func (l *slipper) exchange(first, second source.Span, question string) {
+	between := l.file.Text[first.End:second.Start]
+	l.change(first.To(second), l.file.Slice(second)+between+l.file.Slice(first), swappedOperands, question)
+}
+
+const tooLargeOrSmall = "is this value one too large, or one too small?"
+
+func (l *slipper) offByOne(n *node) {
+	if n.isNumber() { // which has slips of its own
+		return
+	}
+	for _, operator := range []string{"-", "+"} {
+		l.change(n.span, operator+" "+l.file.Slice(n.span)+" 1", valueOffByOne, tooLargeOrSmall)
+	}
+}
+
+func (l *slipper) ofNode(n *node) {
+	switch {
+	case n.isName():
+		for _, v := range l.nearby {
+			if v != n.variable {
+				l.change(n.word.Span, v.Name, wrongVariable, "is "+n.word.Text+" the right variable to use here?")
+			}
+		}
+	case n.isNumber():
+		l.ofNumber(n)
+	case n.right == nil:
+		l.change(n.span, l.file.Slice(n.left.span), wrongOperator, "should this be the value itself, or its opposite?")
+	default:
+		l.ofOperation(n)
+	}
+}
+
+func (l *slipper) ofNumber(n *node) {
+	value, err := strconv.Atoi(n.word.Text)
+	if err != nil { // too large to be off by one
+		return
+	}
+	const question = "is this number right? Follow the first and the last time that it is used."
+	if value > 0 {
+		l.change(n.word.Span, strconv.Itoa(value-1), numberOffByOne, question)
+	}
+	l.change(n.word.Span, strconv.Itoa(value+1), numberOffByOne, question)
+}
+
+func (l *slipper) ofOperation(n *node) {
+	const whichValues = "for which values should this condition hold? Try it with both sides equal, and with either one larger."
+	operator := n.word.Text
+	switch operator {
+	case "==":
+		l.change(n.word.Span, l.spelt("=<"), wrongComparison, whichValues)
+	case "=<", "<=":
+		l.change(n.word.Span, "==", wrongComparison, whichValues)
+		// The language has no <, so a < b is written as not b =< a.
+		less := "! " + operator + " " + l.file.Slice(n.right.span) + " " + l.file.Slice(n.left.span)
+		l.change(n.word.To(n.right.span), less, wrongComparison, whichValues)
+	default:
+		l.ofArithmetic(n)
+	}
+	if operator != "+" && operator != "*" && operator != "==" {
+		l.exchange(n.left.span, n.right.span, "are these two values in the right order?")
+	}
+}
+
+func (l *slipper) ofArithmetic(n *node) {
+	opposite := map[string]string{"+": "-", "-": "+", "*": "/", "/": "*"}[n.word.Text]
+	for _, other := range []string{"+", "-", "*", "/"} {
+		oddness := wrongOperator
+		if other == opposite {
+			oddness = wrongOpposite
+		}
+		if other != n.word.Text {
+			l.change(n.word.Span, other, oddness, "is this the operation that the calculation needs?")
+		}
+	}
+	isSum := n.word.Text == "+" || n.word.Text == "-"
+	if isSum && n.right.word.Text == "1" {
+		l.change(n.span, l.file.Slice(n.left.span), valueOffByOne, tooLargeOrSmall)
+	}
+}
