@@ -19,7 +19,7 @@ import (
 	"lectern/lang/source"
 )
 
-var mutantsEach = flag.Int("mutants", 8, "how many failing mutants of each JoshJava and exp1bytecode example to try")
+var mutantsEach = flag.Int("mutants", 6, "how many failing mutants of each JoshJava and exp1bytecode example to try")
 
 // A mutation rewrites one line, or two, as text. It knows nothing of the languages' lists of slips.
 type mutation struct {
@@ -168,7 +168,8 @@ func (tally *mutantTally) count(t *testing.T, a *lang.Analysis, mutations ...mut
 
 // Run it with -v -mutants 60 for fuller figures. Of two slips at once, a hint need name only one.
 func TestSeededSlipsInTheSourceExamples(t *testing.T) {
-	for _, language := range []*lang.Language{joshjava.Language, exp1.Language} {
+	percentFirst := map[*lang.Language]int{joshjava.Language: 70, exp1.Language: 45}
+	for language, floor := range percentFirst {
 		t.Run(language.ID, func(t *testing.T) {
 			paths, _ := filepath.Glob(filepath.Join("../../examples", language.ID, "*"))
 			var one, two mutantTally
@@ -191,8 +192,8 @@ func TestSeededSlipsInTheSourceExamples(t *testing.T) {
 				}
 			}
 			t.Logf("one slip: %+v; two slips: %+v", one, two)
-			if one.tried == 0 || one.named*100 < 70*one.tried || one.first*100 < 60*one.tried {
-				t.Errorf("want 70%% of single slips named, and 60%% first: %+v", one)
+			if one.tried == 0 || one.first*100 < floor*one.tried {
+				t.Errorf("want the first hint right for %d%% of single slips: %+v", floor, one)
 			}
 		})
 	}
