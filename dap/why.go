@@ -2,12 +2,16 @@ package dap
 
 import (
 	"errors"
+	"math"
+	"slices"
+	"strings"
 
 	"lectern/dap/internal/debug"
 	"lectern/internal/words"
 )
 
 // whyArguments name a variable by its container, or an expression, or a line of the output.
+// With none of those, they ask which lines of the output there are.
 type whyArguments struct {
 	VariablesReference int    `json:"variablesReference"`
 	Name               string `json:"name"`
@@ -19,6 +23,9 @@ type whyArguments struct {
 func (s *session) why(a *whyArguments) (any, error) {
 	if s.running() && !s.d.Waiting() {
 		return nil, errors.New("pause the program before you ask why")
+	}
+	if a.Name == "" && a.OutputLine == nil {
+		return outputLinesBody{s.outputLines()}, nil
 	}
 	explanation, err := s.explain(a)
 	explanation.Title = words.Printable(explanation.Title)
@@ -46,4 +53,35 @@ func (s *session) named(container int, name string, frameID int) (debug.Item, er
 	}
 	item, _, err := s.part(container, name)
 	return item, err
+}
+
+// listedOutputLines is the most lines of output that are offered to ask about.
+const listedOutputLines = 1000
+
+type outputLinesBody struct {
+	Output []outputLine `json:"output"`
+}
+
+type outputLine struct {
+	// Number is what to give as outputLine.
+	Number int    `json:"outputLine"`
+	Text   string `json:"text"`
+}
+
+// outputLines lists the last lines of the output so far, oldest first.
+func (s *session) outputLines() []outputLine {
+	texts := slices.Collect(strings.Lines(s.d.Printed(math.MaxInt32)))
+	lines := []outputLine{}
+	for i := max(len(texts)-listedOutputLines, 0); i < len(texts); i++ {
+		text := words.Clip(strings.TrimRight(texts[i], "\r\n"))
+		lines = append(lines, outputLine{Number: i + 1, Text: words.Printable(text)})
+	}
+	if len(lines) == 0 {
+		return lines
+	}
+	// Once the start of the output is forgotten, lines have no numbers, and only the last can be named.
+	if _, err := s.d.WhyOutput(len(texts)); err != nil {
+		return []outputLine{{Number: 0, Text: lines[len(lines)-1].Text}}
+	}
+	return lines
 }

@@ -15,6 +15,10 @@ vim.api.nvim_create_user_command('LecternBuild', function()
   require('lectern.binary').build(require('lectern.lsp').restart)
 end, { desc = 'Build the lectern program with Go' })
 
+vim.api.nvim_create_user_command('LecternCounts', function(command)
+  require('lectern.counts').toggle(vim.api.nvim_get_current_buf(), command.args)
+end, { nargs = '?', desc = 'Show or hide how often each line runs, in the tests or with the given input' })
+
 vim.api.nvim_create_user_command('LecternInput', function()
   require('lectern.input').ask()
 end, { desc = 'Give the running program the input that it waits for' })
@@ -26,3 +30,13 @@ end, { desc = "Restart Lectern's language server with the current settings" })
 vim.api.nvim_create_user_command('LecternShowMarie', function()
   require('lectern.assembly').show(vim.api.nvim_get_current_buf())
 end, { desc = 'Open the MARIE that this JoshJava program compiles to' })
+
+vim.api.nvim_create_user_command('LecternWhy', function(command)
+  require('lectern.why').ask(command.args)
+end, {
+  nargs = '?',
+  complete = function()
+    return { 'output' }
+  end,
+  desc = 'List the steps behind a value, or behind a line of the output',
+})

@@ -3,6 +3,7 @@
 
 import * as vscode from "vscode";
 import { AssemblyViews } from "./assembly";
+import { LineCounts } from "./counts";
 import { AdapterFactory } from "./debug/adapter";
 import { launch } from "./debug/commands";
 import { ConfigurationProvider, debugType } from "./debug/configuration";
@@ -16,6 +17,8 @@ import { registerNewFileCommands } from "./newFile";
 import { LanguageServer } from "./server";
 import { Tests } from "./tests";
 import { endTour, welcome } from "./welcome";
+import { registerWhyCommands } from "./why/commands";
+import { LastRun } from "./why/lastRun";
 
 let server: LanguageServer | undefined;
 
@@ -27,6 +30,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const extensions = languageByExtension(context.extension);
   const programs = new OpenPrograms(languages);
   const machineView = new MachineView(context.extensionUri, programs);
+  const lastRun = new LastRun();
 
   /** A title button or a code lens names its file; a key or the palette does not. */
   async function start(target: Target, noDebug: boolean, attributes?: Attributes): Promise<void> {
@@ -41,12 +45,15 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     programs,
     machineView,
-    new Runs(machineView),
+    lastRun,
+    new Runs([lastRun, machineView]),
+    registerWhyCommands(lastRun),
     vscode.debug.registerDebugConfigurationProvider(debugType, new ConfigurationProvider(programs, extensions)),
     vscode.debug.registerDebugAdapterDescriptorFactory(debugType, new AdapterFactory(context, languages)),
     vscode.commands.registerCommand("lectern.run", (target: Target) => start(target, true)),
     vscode.commands.registerCommand("lectern.debug", (target: Target, attributes?: Attributes) => start(target, false, attributes)),
     new AssemblyViews(server),
+    new LineCounts(server, programs),
     new Tests(server, languages, [...extensions.keys()]),
     vscode.commands.registerCommand("lectern.openExample", () => openExample(context.extensionUri)),
     vscode.commands.registerCommand("lectern.endTour", () => endTour(languages)),

@@ -27,6 +27,7 @@ const controls = new Controls(send);
 const path = new DataPath(set);
 const memory = new MemoryGrid(set);
 const format = byId("format", HTMLSelectElement);
+const output = byId("output", HTMLElement);
 let latest: Picture | undefined;
 let frame = 0;
 
@@ -42,7 +43,6 @@ function draw(): void {
     memory.show(latest, format.value as Format);
     showLog(latest, format.value as Format);
     paintDisplay(latest);
-    const output = byId("output", HTMLElement);
     setText(output, latest.output);
     output.scrollTop = output.scrollHeight;
   });
@@ -66,6 +66,19 @@ window.addEventListener("focus", () => {
 });
 
 format.addEventListener("change", draw);
+
+// The picture has only the end of the output, so a line is counted from there.
+output.addEventListener("dblclick", () => {
+  const rest = output.textContent.slice(getSelection()?.anchorOffset);
+  const linesBelow = rest.replace(/\n$/, "").split("\n").length - 1;
+  send({ kind: "why", linesBelow });
+});
+
+output.addEventListener("keydown", ({ key }) => {
+  if (key === "Enter") {
+    send({ kind: "why" });
+  }
+});
 
 window.addEventListener("message", ({ data }: MessageEvent<ToView>) => {
   switch (data.kind) {

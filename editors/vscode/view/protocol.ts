@@ -47,4 +47,6 @@ export type FromView =
   | { kind: "seek"; step: number; dragging: boolean }
   | { kind: "speed"; speed: number }
   | { kind: "input"; text: string }
+  /** Asks about the line of the output that has that many below it, or else about one to be chosen. */
+  | { kind: "why"; linesBelow?: number }
   | { kind: "set"; expression: string; value: string };

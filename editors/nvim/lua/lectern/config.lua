@@ -8,6 +8,7 @@ local M = {}
 ---@field codeLens? boolean
 ---@field liveTests? boolean
 ---@field explore? boolean
+---@field hints? 'off'|'line'|'fix' how much help to give when a test fails
 ---@field [string] table<string, string|boolean> each language's options, under its id
 
 ---@type lectern.Settings

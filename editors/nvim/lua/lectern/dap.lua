@@ -3,6 +3,7 @@ local binary = require('lectern.binary')
 local console = require('lectern.console')
 local input = require('lectern.input')
 local languages = require('lectern.languages')
+local last_run = require('lectern.last_run')
 local launches = require('lectern.launch')
 
 local M = {}
@@ -82,6 +83,14 @@ local function listen(listeners, listener)
   end
 end
 
+---@param session dap.Session
+---@param waiting lectern.Waiting
+local function on_waiting(session, waiting)
+  if not last_run.supply_input(session) then
+    input.on_waiting(session, waiting)
+  end
+end
+
 ---@param listeners { before: table, after: table, on_config?: table }
 local function add_listeners(listeners)
   wrap_expansion(listeners.on_config or {})
@@ -90,9 +99,15 @@ local function add_listeners(listeners)
   listen(listeners.before.event_output, console.before_output)
   listen(listeners.after.event_output, console.after_output)
   listen(listeners.after['event_lectern/status'], console.on_status)
-  listen(listeners.after['event_lectern/waiting'], input.on_waiting)
+  listen(listeners.after['event_lectern/waiting'], on_waiting)
   listen(listeners.after['event_lectern/fed'], input.withdraw)
   listen(listeners.after.restart, remember_restart)
+  listen(listeners.before.event_initialized, last_run.on_start)
+  listen(listeners.before.restart, last_run.on_restart)
+  listen(listeners.before['event_lectern/status'], last_run.on_status)
+  listen(listeners.before['lectern/input'], last_run.on_input)
+  listen(listeners.before.evaluate, last_run.on_evaluate)
+  listen(listeners.after.event_stopped, last_run.on_stop)
 end
 
 ---Adds the adapter and a configuration for each language, unless the user has their own.

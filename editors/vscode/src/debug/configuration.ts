@@ -82,7 +82,7 @@ export class ConfigurationProvider implements vscode.DebugConfigurationProvider 
       return undefined;
     }
     if (!given.noDebug) {
-      await openDebugView(Boolean(given.stopAtStep));
+      await openDebugView(Boolean(given.stopAtStep) || given.stopOnHalt === true);
     }
     return {
       internalConsoleOptions: "openOnSessionStart", // the program's output is there

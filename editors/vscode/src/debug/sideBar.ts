@@ -1,12 +1,12 @@
 import * as vscode from "vscode";
 
 /**
- * Opens the Run and Debug view ahead of a stop at a breakpoint or a given step. VS Code opens it at the stop itself,
- * but a Variables view that is first drawn then leaves every scope closed.
+ * Opens the Run and Debug view ahead of a stop at a breakpoint, or one that the launch asks for. VS Code opens it
+ * at the stop itself, but a Variables view that is first drawn then leaves every scope closed.
  */
-export async function openDebugView(stopsAtStep: boolean): Promise<void> {
+export async function openDebugView(launchStops: boolean): Promise<void> {
   const opensAtStop = vscode.workspace.getConfiguration("debug").get("openDebug") === "openOnDebugBreak";
-  const mayStop = stopsAtStep || vscode.debug.breakpoints.some(({ enabled }) => enabled);
+  const mayStop = launchStops || vscode.debug.breakpoints.some(({ enabled }) => enabled);
   if (opensAtStop && mayStop) {
     await vscode.commands.executeCommand("workbench.view.debug");
     await vscode.commands.executeCommand("workbench.action.focusActiveEditorGroup");

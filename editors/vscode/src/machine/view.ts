@@ -161,6 +161,9 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
         return this.seekTo(message);
       case "input":
         return this.request("lectern/input", { text: message.text });
+      case "why":
+        await vscode.commands.executeCommand("lectern.whyOutput", { linesBelow: message.linesBelow });
+        return;
       case "set":
         return this.request("setExpression", { expression: message.expression, value: message.value });
     }

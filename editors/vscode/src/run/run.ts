@@ -20,9 +20,9 @@ const loadingRequests = ["launch", "restart", "lectern/restart"];
 /** The requests that leave a program's end, or its fault, behind. */
 const rewindingRequests = ["stepBack", "reverseContinue", "goto", "lectern/seek"];
 
-/** A part of the window with an input box of its own. */
+/** A source of input other than the prompt. */
 export interface InputTaker {
-  /** Asks for the input if the user is working there, and tells whether it did. */
+  /** Supplies the input or asks for it, if that is its business now, and tells whether it did. */
   takeInput(waiting: Waiting): boolean;
 }
 
@@ -39,7 +39,7 @@ export class Run implements vscode.DebugAdapterTracker, vscode.Disposable {
   constructor(
     private readonly session: vscode.DebugSession,
     private readonly statusBar: StatusBar,
-    private readonly machineView: InputTaker,
+    private readonly inputTakers: readonly InputTaker[],
     private readonly onEnd: () => void,
   ) {
     this.program = programOfSession(session);
@@ -144,7 +144,8 @@ export class Run implements vscode.DebugAdapterTracker, vscode.Disposable {
     this.mark.show(waiting.line);
     this.statusBar.showWaiting(this.program, waiting);
     this.statusIsPassing = true;
-    if (!this.machineView.takeInput(waiting)) {
+    const taken = this.inputTakers.some((taker) => taker.takeInput(waiting));
+    if (!taken) {
       void this.prompt.ask(waiting);
     }
   }

@@ -12,7 +12,7 @@ export class Runs implements vscode.DebugAdapterTrackerFactory, vscode.Disposabl
   private readonly statusBar = new StatusBar();
   private readonly subscriptions: vscode.Disposable;
 
-  constructor(private readonly machineView: InputTaker) {
+  constructor(private readonly inputTakers: readonly InputTaker[]) {
     this.subscriptions = vscode.Disposable.from(
       this.statusBar,
       vscode.debug.registerDebugAdapterTrackerFactory(debugType, this),
@@ -36,7 +36,7 @@ export class Runs implements vscode.DebugAdapterTrackerFactory, vscode.Disposabl
   }
 
   createDebugAdapterTracker(session: vscode.DebugSession): Run {
-    const run = new Run(session, this.statusBar, this.machineView, () => this.live.delete(session.id));
+    const run = new Run(session, this.statusBar, this.inputTakers, () => this.live.delete(session.id));
     this.live.set(session.id, run);
     return run;
   }
