@@ -71,6 +71,14 @@ export class Editor {
     });
   }
 
+  /** Waits for the counts beside the lines in sight, from the top down, to match a pattern. */
+  async expectCounts(pattern) {
+    await eventually(async () => {
+      const labels = await this.locator(".view-line").evaluateAll(textsBefore);
+      assert.match((labels.join(" ").match(/[\d,]+×/g) ?? []).join(" "), pattern);
+    });
+  }
+
   /** Waits for this many squiggles of a severity. */
   async expectSquiggles(count, severity = "error") {
     await eventually(async () => assert.equal(await this.locator(`.squiggly-${severity}`).count(), count));
@@ -122,4 +130,11 @@ export class Editor {
     await this.#workbench.page.locator(".rename-box input:focus").fill(name);
     await this.#workbench.press("Enter");
   }
+}
+
+/** Runs in the page. A decoration's text is in the style sheet, and not in its element. */
+function textsBefore(rows) {
+  rows.sort((a, b) => a.offsetTop - b.offsetTop);
+  const spans = rows.flatMap((row) => [...row.querySelectorAll("span")]);
+  return spans.map((span) => span.ownerDocument.defaultView.getComputedStyle(span, "::before").content);
 }

@@ -68,6 +68,11 @@ export class Workbench {
     await this.press("Enter");
   }
 
+  /** Waits for a quick pick to have the focus, and for its title and entries to match a pattern. */
+  async expectList(pattern) {
+    await this.expectText(".quick-input-widget:has(input:focus)", pattern);
+  }
+
   /** Runs a command from the palette. */
   async command(title) {
     await this.press("F1");
