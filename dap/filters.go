@@ -2,6 +2,7 @@ package dap
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/google/go-dap"
 
@@ -21,8 +22,15 @@ var noticeFilters = []dap.ExceptionBreakpointsFilter{
 }
 
 // filtersOf lists the filters of several languages, since a client asks before
-// it says which program it has.
+// it says which program it has. An editor that names its language gets them grouped.
 func filtersOf(languages []*lang.Language) []dap.ExceptionBreakpointsFilter {
+	if len(languages) == 1 {
+		return groupedFilters(languages[0])
+	}
+	return separateFilters(languages)
+}
+
+func separateFilters(languages []*lang.Language) []dap.ExceptionBreakpointsFilter {
 	all := slices.Clone(noticeFilters)
 	for _, l := range languages {
 		for _, f := range l.Filters {
@@ -34,10 +42,52 @@ func filtersOf(languages []*lang.Language) []dap.ExceptionBreakpointsFilter {
 	return all
 }
 
+// groupSeparator parts the members of a group in its id.
+const groupSeparator = ","
+
+// groupedFilters puts related filters under one box. VS Code shows nine rows of
+// breakpoints with the filters first, so a box for each would hide the user's own.
+func groupedFilters(l *lang.Language) []dap.ExceptionBreakpointsFilter {
+	var own []string
+	for _, f := range l.Filters {
+		isNotice := slices.ContainsFunc(noticeFilters, func(other dap.ExceptionBreakpointsFilter) bool { return other.Filter == f.ID })
+		if !isNotice {
+			own = append(own, f.ID)
+		}
+	}
+	all := separateFilters([]*lang.Language{l})
+	groups := []dap.ExceptionBreakpointsFilter{
+		group(all, "Endless loop", notice.EndlessLoop),
+		group(all, "Running into data or off the end", notice.FallsIntoData, notice.FallsOffEnd),
+		group(all, "Number that does not fit", notice.Overflow, notice.CounterWraps, notice.InputRange),
+		group(all, "Wild pointer", notice.WildPointer),
+	}
+	if len(own) > 0 {
+		groups = append(groups, group(all, l.Name+"'s own hazards", own...))
+	}
+	return groups
+}
+
+// group makes one filter of those with the given ids.
+func group(all []dap.ExceptionBreakpointsFilter, label string, ids ...string) dap.ExceptionBreakpointsFilter {
+	joined := dap.ExceptionBreakpointsFilter{Filter: strings.Join(ids, groupSeparator), Label: label}
+	for _, f := range all {
+		if slices.Contains(ids, f.Filter) {
+			joined.Default = f.Default
+			joined.Description = strings.TrimSpace(joined.Description + " " + f.Description)
+		}
+	}
+	return joined
+}
+
 func (s *session) setExceptionBreakpoints(a *dap.SetExceptionBreakpointsArguments) (any, error) {
-	s.filters = a.Filters
+	chosen := a.Filters
 	for _, option := range a.FilterOptions {
-		s.filters = append(s.filters, option.FilterId)
+		chosen = append(chosen, option.FilterId)
+	}
+	s.filters = nil
+	for _, id := range chosen {
+		s.filters = append(s.filters, strings.Split(id, groupSeparator)...)
 	}
 	s.installFilters()
 	return nil, nil

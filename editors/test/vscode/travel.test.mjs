@@ -29,7 +29,7 @@ test("a step back, a data breakpoint in reverse, and the disassembly view", asyn
   await code.debug.expectVariables(/AC = 7 /);
   await code.debug.expectVariables(/Total = 0/);
   await code.chooseFromMenu(code.debug.variable("Total ="), "Break on Value Change");
-  await code.expectText(".debug-breakpoints", /Total/);
+  await code.expectText(".debug-breakpoints", /Endless loop.*Total.*overwrite\.mas/);
   await code.debug.clickToolbar("Reverse");
   await code.debug.expectStoppedOn("StoreI Stray");
   await code.debug.expectConsole(/Total was written at line 4: 7 became 0/);
