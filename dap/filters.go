@@ -57,19 +57,19 @@ func groupedFilters(l *lang.Language) []dap.ExceptionBreakpointsFilter {
 	}
 	all := separateFilters([]*lang.Language{l})
 	groups := []dap.ExceptionBreakpointsFilter{
-		group(all, "Endless loop", notice.EndlessLoop),
-		group(all, "Running into data or off the end", notice.FallsIntoData, notice.FallsOffEnd),
-		group(all, "Number that does not fit", notice.Overflow, notice.CounterWraps, notice.InputRange),
-		group(all, "Wild pointer", notice.WildPointer),
+		joinFilters(all, "Endless loop", notice.EndlessLoop),
+		joinFilters(all, "Running into data or off the end", notice.FallsIntoData, notice.FallsOffEnd),
+		joinFilters(all, "Number that does not fit", notice.Overflow, notice.CounterWraps, notice.InputRange),
+		joinFilters(all, "Wild pointer", notice.WildPointer),
 	}
 	if len(own) > 0 {
-		groups = append(groups, group(all, l.Name+"'s own hazards", own...))
+		groups = append(groups, joinFilters(all, l.Name+"'s own hazards", own...))
 	}
 	return groups
 }
 
-// group makes one filter of those with the given ids.
-func group(all []dap.ExceptionBreakpointsFilter, label string, ids ...string) dap.ExceptionBreakpointsFilter {
+// joinFilters makes one filter of those with the given ids.
+func joinFilters(all []dap.ExceptionBreakpointsFilter, label string, ids ...string) dap.ExceptionBreakpointsFilter {
 	joined := dap.ExceptionBreakpointsFilter{Filter: strings.Join(ids, groupSeparator), Label: label}
 	for _, f := range all {
 		if slices.Contains(ids, f.Filter) {
