@@ -18,6 +18,7 @@ import (
 const (
 	budget    = 1_200_000_000
 	runPrice  = 6000 // to start a machine
+	stepPrice = 20   // for a step of a large program, which is taken by itself
 	bytePrice = 80   // to analyse a byte of source
 	// batch is how many slips are tried side by side.
 	batch = 128
@@ -131,15 +132,23 @@ func (s *search) try(slip lang.Slip) (r *repair, cost int64) {
 }
 
 func (s *search) passes(p *vm.Program, sketch func(vm.Machine)) (ok bool, cost int64) {
-	start := func(m vm.Machine, _ *vm.Env) vm.Engine {
+	const large = 500 // instructions
+	isLarge := len(p.Sites) > large && !p.Compiled
+	start := func(m vm.Machine, env *vm.Env) vm.Engine {
 		if sketch != nil {
 			sketch(m)
+		}
+		if isLarge {
+			return stepper{m, env}
 		}
 		return nil
 	}
 	limit := s.stepLimit()
 	for _, test := range s.tests {
 		passed, spent := grade.Try(s.ctx, p, test, limit, start)
+		if isLarge {
+			spent *= stepPrice
+		}
 		cost += runPrice + spent
 		if !passed {
 			return false, cost
