@@ -7,9 +7,7 @@ import (
 
 	_ "embed"
 	"fmt"
-	"regexp"
 	"slices"
-	"strings"
 
 	"lectern/lang"
 	"lectern/lang/internal/asm"
@@ -20,7 +18,7 @@ import (
 //go:embed codes.txt
 var codes string
 
-const typical = `(?i)^(\d+ )?(@\S+ )?(lit|opr|lod|sto|cal|ret|int|ing|jmp|jmc|jpc|rea|wri|opf|rti|itr|new|del|lda|sta|pld|pst) -?\d+( ?, ?| )(-?\d|@)`
+const typical = `(?i)^(\d+:? |\(\d+\) ?)?(@\S+ )?(red|wrt|lit|opr|lod|sto|cal|ret|int|ing|jmp|jmc|jpc|rea|wri|opf|rti|itr|new|del|lda|sta|pld|pst) -?\d+( ?, ?| )(-?\d|@)`
 
 // Language is PL/0 p-code.
 var Language = &lang.Language{
@@ -47,8 +45,7 @@ func syntaxOf(d pcode.Dialect) asm.Syntax {
 }
 
 func check(a *lang.Analysis) {
-	if isSource(a) {
-		a.Error("pl0-source", a.File.Trim(a.File.LineSpan(1)), "this is PL/0 source text, and Lectern runs p-code; compile it first, and open the compiler's output")
+	if refuseForeign(a) {
 		return
 	}
 	dialect := map[string]pcode.Dialect{"wirth": pcode.Wirth, "web": pcode.Web}[a.Options["dialect"]]
@@ -60,35 +57,32 @@ func check(a *lang.Analysis) {
 			break
 		}
 	}
+	countsFromOne := l.CountFromOne()
 	l.Resolve()
 	if chosen := a.Options["dialect"]; (chosen == "" || chosen == "auto") && looksLikeWirth(l) {
 		dialect = pcode.Wirth
 		copy(l.Forms, pcode.Forms(dialect))
 	}
 	checkOperations(a, l)
-	if !a.Failed() {
-		linkVariables(a, l.Walk(), dialect)
-		a.Program = pcode.NewProgram(l.Code(), dialect, !a.Options.On("no-echo"))
+	if a.Failed() {
+		return
+	}
+	if countsFromOne {
+		l.Entry = mainEntry(l)
+	}
+	linkVariables(a, l.Walk(), dialect)
+	// The lecture's STO prints only because its machine has no other output.
+	echo := !a.Options.On("no-echo") && !slices.ContainsFunc(l.Statements, isAddedInputOrOutput)
+	if countsFromOne {
+		a.Program = programFrom(l, dialect, echo)
+	} else {
+		a.Program = pcode.NewProgram(l.Code(), dialect, echo)
 	}
 }
 
-var (
-	instruction = regexp.MustCompile(`(?i)^\W*(\d+\W+)?(@\S+\s+)?[a-z]{3}\s+-?\d+[\s,]+(-?\d|@)`)
-	sourceWord  = regexp.MustCompile(`(?i)\b(begin|procedure|const|var|program|function)\b|:=`)
-)
-
-// isSource reports whether the first lines have PL/0's keywords, and no instruction.
-func isSource(a *lang.Analysis) bool {
-	const lines, width = 200, 200
-	found := false
-	for n := 1; n <= min(a.File.Lines(), lines); n++ {
-		code := a.File.Slice(asm.LineAt(a, n).Code)
-		if code = code[:min(len(code), width)]; instruction.MatchString(code) {
-			return false
-		}
-		found = found || sourceWord.MatchString(code) && !strings.Contains(code, "@")
-	}
-	return found
+func isAddedInputOrOutput(s *asm.Statement) bool {
+	isOperation := s.Op == pcode.Operate && pcode.OpPrint <= s.Values[1] && s.Values[1] <= pcode.OpRead
+	return isOperation || s.Op == pcode.ReadInto || s.Op == pcode.WriteLine
 }
 
 func returnsByOperation(s *asm.Statement) bool {
@@ -137,7 +131,7 @@ func linkVariables(a *lang.Analysis, procedures []*asm.Procedure, d pcode.Dialec
 			parents[p] = ancestor(p.Caller, p.Call.Values[0])
 		}
 		for _, s := range p.Body {
-			role, uses := map[int]lang.Role{pcode.Load: lang.Reads, pcode.Store: lang.Writes}[s.Op]
+			role, uses := map[int]lang.Role{pcode.Load: lang.Reads, pcode.Store: lang.Writes, pcode.ReadInto: lang.Writes}[s.Op]
 			if !uses {
 				continue
 			}

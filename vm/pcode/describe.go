@@ -43,7 +43,7 @@ func (m *machine) Describe(e *vm.Effect) {
 		e.Test(m.p+1, int(op.Y), operands[0])
 	case Read:
 		e.Move(result, vm.Reads)
-	case Write:
+	case Write, WriteLine:
 		e.Prints = append(e.Prints, operands[0])
 		if m.dialect == Web { // which refuses what is not a byte
 			e.Steer(operands[0])
@@ -61,6 +61,10 @@ func (m *machine) Describe(e *vm.Effect) {
 
 func (m *machine) describeOperation(e *vm.Effect, operation int32, result vm.Cell, operands []vm.Term) {
 	switch {
+	case operation == OpPrint:
+		e.Prints = append(e.Prints, operands[0])
+	case operation == OpRead:
+		e.Move(result, vm.Reads)
 	case operation >= OpEqual:
 		e.Move(result, vm.Compares, operands...)
 	case operation >= OpRemainder:
@@ -78,6 +82,10 @@ func (m *machine) describeOperation(e *vm.Effect, operation int32, result vm.Cel
 
 func (m *machine) describeControl(e *vm.Effect, op vm.Op) {
 	switch {
+	case op.Code == ReadInto:
+		if cell, ok := m.describeAddress(e, op, nil); ok {
+			e.Move(cell, vm.Reads)
+		}
 	case op.Code == Call:
 		link, ok := m.describeLinks(e, int64(op.X))
 		if ok && m.t+1 >= m.first && m.t+3 < m.limit {

@@ -3,7 +3,6 @@ package pcode
 import (
 	"math"
 	"strconv"
-	"strings"
 
 	"lectern/vm"
 )
@@ -111,6 +110,12 @@ func (m *machine) control(op vm.Op) vm.Status {
 		return m.call(op)
 	case op.Code == Return, op.Code == Operate && op.Y == OpReturn:
 		return m.leave()
+	case op.Code == Operate && op.Y == OpEndLine:
+		m.env.Print("\n")
+	case op.Code == ReadInto:
+		if status := m.readInto(op); status != vm.Running {
+			return status
+		}
 	case op.Code == Allocate:
 		// The course's interpreter objects to a bad top only when it is used.
 		if m.t += int(op.Y); m.dialect == Web && m.t < m.b-1 {
@@ -200,6 +205,10 @@ func compare[T int64 | float64](operation int32, a, b T) int64 {
 
 func (m *machine) operate(operation int32, s []int64) vm.Status {
 	switch a := s[0]; {
+	case operation == OpPrint:
+		m.env.Print(strconv.FormatInt(a, 10))
+	case operation == OpRead:
+		return m.readNumber(&s[0])
 	case operation >= OpEqual:
 		s[0] = compare(operation, a, s[1])
 	case operation == OpOdd:
@@ -243,6 +252,9 @@ func (m *machine) extended(op vm.Op, s []int64) vm.Status {
 		return m.read(&s[0])
 	case Write:
 		return m.write(s[0])
+	case WriteLine:
+		m.env.PrintNumber(s[0])
+		return vm.Running
 	case LoadIndexed:
 		return m.variable(s[0], s[1], &s[0], false)
 	case StoreIndexed:
@@ -251,46 +263,4 @@ func (m *machine) extended(op vm.Op, s []int64) vm.Status {
 		return m.real(op, s)
 	}
 	return m.useHeap(op, s)
-}
-
-func (m *machine) read(into *int64) vm.Status {
-	if m.dialect == Web {
-		r, end, ok := m.env.In.PeekRune()
-		if !ok {
-			return vm.Starved
-		}
-		*into, m.env.In.Pos = int64(r), end
-		return vm.Running
-	}
-	return m.env.Read(m.p, func(word string) (err error) {
-		unsigned := strings.TrimLeft(word[:1], "+-") + word[1:]
-		digits := len(unsigned) - len(strings.TrimLeft(unsigned, "0123456789"))
-		var n int64
-		if digits > 0 { // as C's atoi, it takes the number that the word starts with
-			n, err = vm.ParseInt(word[:len(word)-len(unsigned)+digits], 32)
-		}
-		if err == nil {
-			*into = n
-		}
-		return err
-	})
-}
-
-func (m *machine) write(value int64) vm.Status {
-	if m.dialect != Web {
-		m.env.Print(string([]byte{byte(value)}))
-		return vm.Running
-	}
-	if uint64(value) > math.MaxUint8 {
-		return m.env.Fail(m.p, "WRI prints a character from 0 to 255, not %d", value)
-	}
-	text := string(rune(value))
-	if m.backslash && value == 'n' {
-		text = "\n"
-	} else if m.backslash {
-		text = `\` + text
-	}
-	text, m.backslash = strings.CutSuffix(text, `\`)
-	m.env.Print(text)
-	return vm.Running
 }

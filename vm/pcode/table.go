@@ -37,6 +37,9 @@ const (
 	StoreAt
 	LoadIndexed
 	StoreIndexed
+	// These two, and the last three operations, are how most compilers add input and output.
+	ReadInto
+	WriteLine
 )
 
 // The operands of OPR and OPF.
@@ -55,6 +58,9 @@ const (
 	OpAtLeast
 	OpGreater
 	OpAtMost
+	OpPrint
+	OpEndLine
+	OpRead
 )
 
 const returns = "Drops the frame, and goes back to its return address."
@@ -76,6 +82,9 @@ func operations(d Dialect) []vm.Choice {
 		{Name: "odd", Summary: "Pops a, and pushes the remainder of a / 2, which is 0 if a is even."},
 		comparison("equal", "="), comparison("not equal", "≠"), comparison("less", "<"),
 		comparison("greater or equal", "≥"), comparison("greater", ">"), comparison("less or equal", "≤"),
+		{Name: "print", Summary: "Pops a, and prints it with nothing after it."},
+		{Name: "end the line", Summary: "Prints a line end."},
+		{Name: "read", Summary: "Pushes the next number of the input."},
 	}
 	switch d {
 	case Wirth:
@@ -88,7 +97,7 @@ func operations(d Dialect) []vm.Choice {
 }
 
 func realOperations(d Dialect) []vm.Choice {
-	list := operations(Course)
+	list := operations(Course)[:OpPrint]
 	if list[OpReturn], list[OpDivide] = (vm.Choice{}), binary("divide", "a / b"); d != Web {
 		list[OpRemainder], list[OpOdd] = vm.Choice{}, vm.Choice{}
 	}
@@ -132,6 +141,8 @@ func Forms(d Dialect) []vm.Form {
 		StoreAt:      {Name: "STA", Operands: none, Pops: 2, Summary: "Pops an address, then a value, and stores the value there."},
 		LoadIndexed:  {Name: "PLD", Operands: none, Pops: 2, Pushes: 1, Summary: "Pops an offset, then a level, and does LOD with them."},
 		StoreIndexed: {Name: "PST", Operands: none, Pops: 3, Summary: "Pops an offset, then a level, and does STO with them."},
+		ReadInto:     {Name: "RED", Operands: variable, Summary: "Reads the next number of the input into the cell at that offset, in the frame that many static links away."},
+		WriteLine:    {Name: "WRT", Operands: none, Pops: 1, Summary: "Pops a value, and prints it on a line of its own."},
 	}
 	if d == Web {
 		forms[Read].Summary = "Pushes the code of the next character of the input."
@@ -151,6 +162,11 @@ func effect(op vm.Op, form *vm.Form, d Dialect) vm.Op {
 	}
 	choice, known := form.Operands[1].Choice(int64(op.Y))
 	if !known || op.Y == OpReturn {
+		return op
+	}
+	if op.Code == Operate && op.Y >= OpPrint {
+		op.Pops = uint8(vm.Truth[int32](op.Y == OpPrint))
+		op.Pushes = uint8(vm.Truth[int32](op.Y == OpRead))
 		return op
 	}
 	width := 1 + uint8(vm.Truth[int32](op.Code == OperateReal))

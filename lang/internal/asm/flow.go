@@ -34,8 +34,8 @@ func (s *Statement) Successors() []int {
 // Walk finds the procedures of a listing that has no errors, callers first.
 // It reports running off the end, and what is never reached or used.
 func (l *Listing) Walk() []*Procedure {
-	procedures, reached, exact := []*Procedure{{}}, make([]bool, l.Size), true
-	entries := map[int]bool{0: true}
+	procedures, reached, exact := []*Procedure{{Entry: l.Entry}}, make([]bool, l.Size), true
+	entries := map[int]bool{l.Entry: true}
 	for i := 0; i < len(procedures); i++ {
 		p := procedures[i]
 		for work := []int{p.Entry}; len(work) > 0; {

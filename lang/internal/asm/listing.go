@@ -82,6 +82,7 @@ type Listing struct {
 	Statements []*Statement
 	Labels     *Labels
 	Size       int // in code addresses
+	Entry      int // where a run starts
 	// Free is set where statements do not have a line each. They are then
 	// neither completed nor formatted.
 	Free bool
