@@ -15,7 +15,8 @@ const files = {
 };
 
 test("a student finds out why", async (t) => {
-  const code = await startVSCode(t, "times.mas", { files });
+  // Exploring would add marks and fixes of its own, at any moment.
+  const code = await startVSCode(t, "times.mas", { files, settings: { "lectern.explore": false } });
   const { debug, editor, machine } = code;
 
   await code.step(t, "a test of state runs live, and completes a name", async () => {
@@ -52,6 +53,7 @@ test("a student finds out why", async (t) => {
 
   await code.step(t, "Debug this test sets up the state", async () => {
     await debug.setBreakpoint("JumpI Multiply");
+    await code.press("Control+Home");
     await editor.clickLens("Debug this test");
     await debug.expectStoppedOn("JumpI Multiply");
     await debug.expectVariables(/Factor = 6.* Count = 0.* Product = 42/);

@@ -1,3 +1,4 @@
+import * as path from "node:path";
 import * as vscode from "vscode";
 import { askForProgram, type OpenPrograms } from "./debug/programs";
 import type { LanguageServer } from "./server";
@@ -19,8 +20,6 @@ interface Counts {
   /** Absent from an edit until the new text has run. */
   profile?: Profile;
 }
-
-const toggleCommand = "lectern.toggleCounts";
 
 /** The pause in typing after which the counts are renewed, in milliseconds. */
 const typingPause = 400;
@@ -54,7 +53,7 @@ export class LineCounts implements vscode.Disposable {
     this.subscriptions = vscode.Disposable.from(
       this.column,
       this.summary,
-      vscode.commands.registerCommand(toggleCommand, () => this.toggle()),
+      vscode.commands.registerCommand("lectern.toggleCounts", () => this.toggle()),
       vscode.commands.registerCommand("lectern.hideCounts", () => {
         this.show(undefined);
       }),
@@ -151,7 +150,8 @@ export class LineCounts implements vscode.Disposable {
     const { profile } = counts;
     const total = profile && `${figure(profile.steps)} instructions counted${endings[profile.status] ?? ""}`;
     const routines = (profile?.routines ?? []).map(({ name, calls, instructions }) => `${name}: calls ${figure(calls)}, instructions ${figure(instructions)}`);
-    this.summary.text = `$(dashboard) ${total ?? "No counts until the program runs"}`;
+    const name = inert(path.basename(counts.document.fileName));
+    this.summary.text = `$(dashboard) ${name}: ${total ?? "no counts until it runs"}`;
     this.summary.tooltip = inert([...routines, "Click to hide the counts"].join("\n"));
     this.summary.show();
   }
