@@ -13,8 +13,8 @@ import (
 var errHopeless = errors.New("the output can no longer match")
 
 // Try gives a verdict without words or notices, cheaply enough to ask of thousands of
-// programs. Its cost is the steps run plus [vm.Env.Effort], and it gives up once either
-// passes steps. start is as [vm.Runner.Start], after the test's own setting up; it may be nil.
+// programs. Its cost is the steps run plus [vm.Env.Effort], and it gives up after so many
+// steps, or effort to match. start is as [vm.Runner.Start], after the test's own setting up; it may be nil.
 func Try(ctx context.Context, p *vm.Program, test directive.Test, steps int64, start func(vm.Machine, *vm.Env) vm.Engine) (passed bool, cost int64) {
 	if test.Problem != "" {
 		return false, 0
@@ -33,7 +33,7 @@ func Try(ctx context.Context, p *vm.Program, test directive.Test, steps int64, s
 			t.engine = cmp.Or(start(m, env), t.engine)
 		}
 		want = wantedOf(p, m, test)
-		return &thrifty{trial: t, mostEffort: steps, slice: firstSlice}
+		return &thrifty{trial: t, mostEffort: effortPerStep * steps, slice: firstSlice}
 	}
 	runner.Write = func(text []byte) error {
 		output = append(output, text...)
@@ -47,8 +47,12 @@ func Try(ctx context.Context, p *vm.Program, test directive.Test, steps int64, s
 	return passed, res.Steps + t.env.Effort
 }
 
-// firstSlice is how many steps run before the output is first looked at.
-const firstSlice = 256
+const (
+	// firstSlice is how many steps run before the output is first looked at.
+	firstSlice = 256
+	// effortPerStep leaves room for a program that works on large numbers throughout.
+	effortPerStep = 32
+)
 
 // A thrifty runs a trial in slices that grow, so that a wrong output is seen
 // early, and ends it once slow instructions have used up the budget.

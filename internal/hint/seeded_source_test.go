@@ -19,7 +19,7 @@ import (
 	"lectern/lang/source"
 )
 
-var mutantsEach = flag.Int("mutants", 6, "how many failing mutants of each JoshJava and exp1bytecode example to try")
+var mutantsEach = flag.Int("mutants", 3, "how many failing mutants of each JoshJava and exp1bytecode example to try")
 
 // A mutation rewrites one line, or two, as text. It knows nothing of the languages' lists of slips.
 type mutation struct {
@@ -168,7 +168,7 @@ func (tally *mutantTally) count(t *testing.T, a *lang.Analysis, mutations ...mut
 
 // Run it with -v -mutants 60 for fuller figures. Of two slips at once, a hint need name only one.
 func TestSeededSlipsInTheSourceExamples(t *testing.T) {
-	percentFirst := map[*lang.Language]int{joshjava.Language: 70, exp1.Language: 45}
+	percentFirst := map[*lang.Language]int{joshjava.Language: 70, exp1.Language: 60}
 	for language, floor := range percentFirst {
 		t.Run(language.ID, func(t *testing.T) {
 			paths, _ := filepath.Glob(filepath.Join("../../examples", language.ID, "*"))

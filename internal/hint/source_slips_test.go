@@ -122,3 +122,18 @@ func TestExp1FixesRestoreTheProgram(t *testing.T) {
 		{"        store sum 0;\nagain:  ", "again:  store sum 0;\n        ", "move the label again to line 7"},
 	})
 }
+
+// The counter is too large for a machine word, so that each step is slow.
+const largeCounter = `# lectern: test 4000 => 4000
+        input n;
+        store start * 10000000000 10000000000;
+        store count start;
+again:  store count + count 1;
+        store n - n 1;
+        jumpT n again;
+        print - count start;
+`
+
+func TestARepairMayWorkOnLargeNumbers(t *testing.T) {
+	checkRestores(t, exp1.Language, largeCounter, []sourceSlip{{"jumpT", "jumpF", "change it to jumpT n again;"}})
+}
