@@ -95,6 +95,9 @@ type Var struct {
 	ByAddress bool
 	// Role says what the cell is for, where the machine knows.
 	Role Role
+	// References is the number of arrays that lie between a cell and values of
+	// that role. Where it is above 0, the machine is a [Referrer].
+	References int
 	// Argument marks a parameter of the call whose scopes these are.
 	Argument bool
 }
@@ -113,7 +116,43 @@ const (
 	RoleReturn
 	// RoleInstruction is an encoded instruction.
 	RoleInstruction
+	// RoleBoolean is 1 for true, or 0 for false.
+	RoleBoolean
+	// RoleCharacter is a unit of UTF-16.
+	RoleCharacter
+	// RoleText refers to a string, which a [Referrer] follows as an array of characters.
+	RoleText
 )
+
+// A Referrer is a machine with cells that refer to arrays. A reference of 0 is null.
+type Referrer interface {
+	// Follow gives the first element and the length of the array that a cell
+	// refers to. It fails for null, and for a value that is no reference.
+	Follow(reference Cell) (first Cell, length int, ok bool)
+}
+
+// IsReference reports whether v is one cell that refers to an array or a string.
+func (v Var) IsReference() bool { return v.Len == 0 && (v.References > 0 || v.Role == RoleText) }
+
+// Followed gives the array that v refers to. If there is none, or it has no elements, v stays as it is.
+func (v Var) Followed(m Machine) Var {
+	referrer, refers := m.(Referrer)
+	if !refers || v.Len > 0 || v.References == 0 {
+		return v
+	}
+	first, length, ok := referrer.Follow(v.Cell)
+	if ok && length > 0 {
+		v.Cell = first
+		v.Len = length
+		v.References--
+	}
+	return v
+}
+
+// Element gives one element of an array, without a name. A row of a table is itself an array.
+func (v Var) Element(m Machine, index int) Var {
+	return Var{Cell: v.Cell.Plus(index), Role: v.Role, References: v.References}.Followed(m)
+}
 
 // An Outliner is a machine that can show a learner something better than its Scopes.
 type Outliner interface {

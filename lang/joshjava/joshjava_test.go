@@ -46,7 +46,7 @@ func everywhere(t failer, text string) []*vm.Program {
 }
 
 func TestTheAssemblyRunsInEveryTool(t *testing.T) {
-	langtest.Each(t, "testdata/running.txtar", func(t *testing.T, c langtest.Case) {
+	langtest.Each(t, "testdata/running*.txtar", func(t *testing.T, c langtest.Case) {
 		for i, p := range everywhere(t, c.File.Text) {
 			for _, m := range c.Markers {
 				if res, _ := (vm.Runner{Input: m.Args[0], MaxSteps: 1e7}).Run(t.Context(), p); m.Verb == "run" {

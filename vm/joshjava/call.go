@@ -18,6 +18,11 @@ func (m *machine) Call(name string, args []vm.Value) error {
 	if len(args) != len(cells) {
 		return fmt.Errorf("the number of arguments of %s is %d, and the test gives %d", name, len(cells), len(args))
 	}
+	for _, parameter := range r.Locals[:len(cells)] {
+		if parameter.Type.isReference() {
+			return fmt.Errorf("a test cannot pass an array or a String, which the parameter %s of %s is", parameter.Name, name)
+		}
+	}
 	if err := m.initialiseGlobals(); err != nil {
 		return err
 	}
@@ -62,6 +67,8 @@ func (m *machine) CheckPreset(c vm.Cell) error {
 	for _, v := range m.layout.Globals {
 		switch {
 		case !v.holds(addr):
+		case v.Type.isReference():
+			return fmt.Errorf("%s holds a reference, which a test cannot set; only the elements of an array that exists from the start can be given", v.Name)
 		case v.Final:
 			return fmt.Errorf("%s is final, so it cannot be given another value", v.Name)
 		case slices.Contains(m.layout.Computed, addr):
@@ -74,14 +81,14 @@ func (m *machine) CheckPreset(c vm.Cell) error {
 // Results implements [vm.Declarer].
 func (m *machine) Results(called string) []vm.Var {
 	if called != "" {
-		return resultOf(m.layout.procedure(called))
+		return m.resultOf(m.layout.procedure(called))
 	}
 	var vars []vm.Var
 	main := &m.layout.Routines[0]
 	for _, v := range main.Locals {
 		lastsToTheEnd := v.To >= main.End
 		if lastsToTheEnd {
-			vars = append(vars, vm.Var{Name: v.Name, Cell: memoryCell(v.Addr), Len: v.Len, Role: vm.RoleNumber})
+			vars = append(vars, m.show(v, memoryCell(0)))
 		}
 	}
 	return vars
@@ -99,9 +106,9 @@ func (l *Layout) procedure(name string) *Routine {
 }
 
 // resultOf gives the variable result, if the procedure has one.
-func resultOf(r *Routine) []vm.Var {
+func (m *machine) resultOf(r *Routine) []vm.Var {
 	if r == nil || r.Result == 0 {
 		return nil
 	}
-	return []vm.Var{{Name: "result", Cell: memoryCell(r.Result), Role: vm.RoleNumber}}
+	return []vm.Var{m.show(Variable{Name: "result", Addr: r.Result, Type: r.ResultType}, memoryCell(0))}
 }

@@ -79,12 +79,14 @@ func (m *machine) Scopes(frame int) []vm.Scope {
 		if inScope {
 			// Parameters are in scope from the first statement on. Main has none.
 			isParameter := v.From <= a.Entry && a.Routine != &m.layout.Routines[0]
-			own.Vars = append(own.Vars, vm.Var{Name: v.Name, Cell: base.Plus(v.Addr), Len: v.Len, Role: vm.RoleNumber, Argument: isParameter})
+			shown := m.show(v, base)
+			shown.Argument = isParameter
+			own.Vars = append(own.Vars, shown)
 		}
 	}
 	globals := vm.Scope{Name: "Globals"}
 	for _, v := range m.layout.Globals {
-		globals.Vars = append(globals.Vars, vm.Var{Name: v.Name, Cell: memoryCell(v.Addr), Len: v.Len, Role: vm.RoleNumber})
+		globals.Vars = append(globals.Vars, m.show(v, memoryCell(0)))
 	}
 	return []vm.Scope{own, globals, marie.RegisterScope, marie.MemoryScope}
 }

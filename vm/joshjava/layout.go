@@ -22,11 +22,14 @@ type Layout struct {
 	Routines []Routine // in order of address, main first; the library follows them
 	Globals  []Variable
 	Stack    int // the address of the first saved frame
+	// Left and Right are the cells of the library's operands, and Heap the one
+	// that holds the address of the newest array. Each is 0 if the program lacks it.
+	Left, Right, Heap int
 	// Computed lists the globals' cells that an initialiser sets when the program starts.
 	Computed []int
 	// Traps gives the fault that each Halt of the library stands for.
 	Traps map[int]Trap
-	// Checks describes each call of the trap BadIndex.
+	// Checks describes each call that checks an index or a reference.
 	Checks map[int]IndexCheck
 	// Assumes gives, for a statement that does not load its first operand,
 	// the cell that AC has to equal.
@@ -48,7 +51,8 @@ type Routine struct {
 	// Arguments lists the cells in which a caller puts the arguments.
 	Arguments []int
 	// Result is the cell in which it leaves its result, or 0 if it has none.
-	Result int
+	Result     int
+	ResultType Type
 	// Frame and FrameSize are the cells that a call saves; none unless the
 	// procedure can be re-entered. The copy is whole while the procedure is at
 	// an address from Saved up to Restored.
@@ -56,11 +60,18 @@ type Routine struct {
 	Saved, Restored  int
 }
 
-// A Variable is a number, or an array if Len is above 0.
+// A Type says what a word holds, as the same fields of [vm.Var] do.
+type Type struct {
+	Role       vm.Role
+	References int
+}
+
+// A Variable is one word, or a fixed array if Len is above 0.
 type Variable struct {
 	Name      string
 	Addr, Len int
-	Final     bool // a number that cannot change, whose value the code may hold itself
+	Type      Type // of each word
+	Final     bool // a word that cannot change, whose value the code may hold itself
 	// From and To are the code addresses between which a local is in scope.
 	From, To int
 }
@@ -73,12 +84,17 @@ const (
 	ZeroDivisor Trap = iota
 	BadIndex
 	StackOverflow
+	NullReference
+	NegativeSize
+	OutOfMemory
 )
 
-// An IndexCheck says how to word a bad index, which is AC plus Bias.
+// An IndexCheck says how to word a bad index. In a fixed array, the index is AC
+// plus Bias. Otherwise Len is 0, the array is in Left and the index in Right.
 type IndexCheck struct {
 	Array     string
 	Len, Bias int
+	IsText    bool
 }
 
 // locals is the space whose cell number n*MemorySize+a is the variable at

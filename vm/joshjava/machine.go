@@ -1,7 +1,6 @@
 package joshjava
 
 import (
-	"fmt"
 	"slices"
 
 	"lectern/vm"
@@ -100,33 +99,4 @@ func (m *machine) identify(hits []vm.Access) []vm.Access {
 		}
 	}
 	return kept
-}
-
-// trap reports whether the innermost call is that of a failed check.
-func (m *machine) trap() (Trap, bool) {
-	calls := m.Calls()
-	if len(calls) == 0 {
-		return 0, false
-	}
-	returnCell := int(calls[len(calls)-1].Cell)
-	trap, ok := m.layout.Traps[returnCell+1]
-	return trap, ok
-}
-
-func (m *machine) explain(trap Trap) string {
-	switch trap {
-	case ZeroDivisor:
-		return "division by zero"
-	case StackOverflow:
-		return fmt.Sprintf("stack overflow: there is no room for another call on top of these %d; does the recursion ever end?", len(m.Frames()))
-	default:
-		check := m.layout.Checks[m.Frames()[0].Addr]
-		index := "the index"
-		keepsAC := m.layout.Image.Model != marie.Sim // whose JnS overwrites it
-		if keepsAC {
-			ac, _ := m.Machine.Get(marie.AC).Int64()
-			index = fmt.Sprint("the index ", int16(int(ac)+check.Bias))
-		}
-		return fmt.Sprintf("%s is out of range: %s has the elements 0 to %d", index, check.Array, check.Len-1)
-	}
 }

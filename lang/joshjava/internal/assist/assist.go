@@ -35,14 +35,6 @@ func ProgramOf(a *lang.Analysis) *resolve.Program {
 	return made.program
 }
 
-// builtIns describes what needs no declaration, by the last part of its name.
-var builtIns = map[string]struct{ signature, doc string }{
-	"println": {"void System.out.println(text)", "Prints text, numbers and conditions joined with +, then ends the line."},
-	"print":   {"void System.out.print(text)", "Prints text, numbers and conditions joined with +."},
-	"nextInt": {"int in.nextInt()", "Reads the next number of the input."},
-	"length":  {"int length", "The number of elements in the array."},
-}
-
 // indexAt is the index of the last token that starts at or before an offset, or -1.
 func (a *assistant) indexAt(offset int) int {
 	tokens := a.program.Tokens

@@ -9,7 +9,8 @@ import (
 	"lectern/lang/source"
 )
 
-var offeredKeywords = strings.Fields("int if else while for return break continue new static public void true false")
+var offeredKeywords = strings.Fields(`int boolean char String if else switch case default while do for return break continue
+	new final static public void true false null`)
 
 // Complete implements [lang.Assistant].
 func (a *assistant) Complete(offset int) (source.Span, []lang.Completion) {
@@ -18,9 +19,9 @@ func (a *assistant) Complete(offset int) (source.Span, []lang.Completion) {
 	index := a.indexAt(word.Start - 1)
 	before := a.token(index).Text
 	if before == "." {
-		return word, a.members(a.token(index - 1))
+		return word, a.members(index - 1)
 	}
-	isNewName := before == "int" || before == "void"
+	isNewName := typeDocs[before] != "" || before == "void"
 	isNumber := !word.Empty() && syntax.IsDigit(file.Text[word.Start])
 	if isNewName || isNumber {
 		return word, nil
@@ -28,7 +29,10 @@ func (a *assistant) Complete(offset int) (source.Span, []lang.Completion) {
 
 	items := a.declaredNames(offset, word)
 	scanner := a.program.Scanners[len(a.program.Scanners)-1]
-	items = append(items, builtIn("System.out.println"), builtIn("System.out.print"), builtIn(scanner+".nextInt"))
+	items = append(items, offerBuiltIns(scanner+".", "nextInt")...)
+	for _, owner := range []string{"System", "Math", "Integer"} {
+		items = append(items, offerBuiltIns(owner+".", libraryMembers[owner]...)...)
+	}
 	for _, keyword := range offeredKeywords {
 		items = append(items, lang.Completion{Label: keyword})
 	}
@@ -63,24 +67,60 @@ func (a *assistant) declaredNames(offset int, word source.Span) []lang.Completio
 	return items
 }
 
-// members offers what can follow a token and a dot.
-func (a *assistant) members(owner syntax.Token) []lang.Completion {
-	ref, declared := a.analysis.RefAt(owner.Start)
+// members offers what can follow the token with an index, and a dot.
+func (a *assistant) members(index int) []lang.Completion {
+	owner := a.token(index).Text
+	typ := a.typeEndingAt(index)
 	switch {
-	case owner.Text == "System":
-		return []lang.Completion{builtIn("out.println"), builtIn("out.print")}
-	case owner.Text == "out":
-		return []lang.Completion{builtIn("println"), builtIn("print")}
-	case declared && ref.Symbol.Kind == lang.Array:
-		return []lang.Completion{builtIn("length")}
-	case slices.Contains(a.program.Scanners, owner.Text):
-		return []lang.Completion{builtIn("nextInt")}
+	case typ.IsArray():
+		return offerBuiltIns("", "length")
+	case typ == syntax.Text:
+		return offerBuiltIns("", "length()", "charAt")
+	case slices.Contains(a.program.Scanners, owner):
+		return offerBuiltIns("", "nextInt")
 	}
-	return nil
+	return offerBuiltIns("", libraryMembers[owner]...)
 }
 
-// builtIn offers a dotted name that ends in that of a built-in.
-func builtIn(path string) lang.Completion {
-	name := path[strings.LastIndex(path, ".")+1:]
-	return lang.Completion{Label: path, Detail: builtIns[name].signature, Doc: builtIns[name].doc}
+// typeEndingAt gives the type of a literal, a variable or an element whose last token has that index.
+func (a *assistant) typeEndingAt(index int) syntax.Type {
+	indexes := 0
+	for depth := 0; index >= 0 && (depth > 0 || a.token(index).Text == "]"); index-- {
+		switch a.token(index).Text {
+		case "]":
+			depth++
+		case "[":
+			depth--
+			if depth == 0 {
+				indexes++
+			}
+		}
+	}
+	first := a.token(index)
+	if first.Kind == syntax.TextToken {
+		return syntax.Text
+	}
+	ref, declared := a.analysis.RefAt(first.Start)
+	if !declared || first.Kind != syntax.NameToken {
+		return syntax.Unknown
+	}
+	v := a.program.VariableOf[ref.Symbol]
+	if v == nil || indexes > v.Type.Dimensions() {
+		return syntax.Unknown
+	}
+	typ := v.Type
+	for range indexes {
+		typ = typ.Element()
+	}
+	return typ
+}
+
+// offerBuiltIns offers dotted names that end in that of a built-in, each after a prefix.
+func offerBuiltIns(prefix string, paths ...string) []lang.Completion {
+	var items []lang.Completion
+	for _, path := range paths {
+		known := builtIns[path[strings.LastIndex(path, ".")+1:]]
+		items = append(items, lang.Completion{Label: prefix + path, Detail: known.signature, Doc: known.doc})
+	}
+	return items
 }

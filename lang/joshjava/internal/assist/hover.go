@@ -4,14 +4,13 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/joshjava/internal/syntax"
 	"lectern/lang/source"
 )
-
-const intDoc = "A whole number of 16 bits, from -32768 to 32767. A result beyond that wraps round."
 
 // Hover implements [lang.Assistant].
 func (a *assistant) Hover(offset int) *lang.Hover {
@@ -25,7 +24,7 @@ func (a *assistant) Hover(offset int) *lang.Hover {
 	return a.hoverProcedure(ref.Span, a.program.ProcedureOf[ref.Symbol])
 }
 
-// hoverToken describes a number, a built-in or a type.
+// hoverToken describes a number, a char, a built-in or a type.
 func (a *assistant) hoverToken(offset int) *lang.Hover {
 	const wordBits = 16
 	index := a.indexAt(offset)
@@ -34,16 +33,27 @@ func (a *assistant) hoverToken(offset int) *lang.Hover {
 		return nil
 	}
 	number, err := strconv.ParseInt(token.Text, 0, wordBits+1) // so that 0xFFFF fits
-	known, isBuiltIn := builtIns[token.Text]
+	known, isBuiltIn := a.builtInAt(index)
 	switch {
 	case err == nil:
 		return lang.DescribeNumber(token.Span, number, wordBits)
-	case isBuiltIn && a.token(index-1).Text == ".":
+	case token.Kind == syntax.CharToken:
+		return hoverCharacter(token)
+	case isBuiltIn:
 		return &lang.Hover{Span: token.Span, Title: known.signature, Text: []string{known.doc}}
-	case token.Text == "int":
-		return &lang.Hover{Span: token.Span, Title: "int", Text: []string{intDoc}}
+	case typeDocs[token.Text] != "":
+		return &lang.Hover{Span: token.Span, Title: token.Text, Text: []string{typeDocs[token.Text]}}
 	}
 	return nil
+}
+
+func hoverCharacter(literal syntax.Token) *lang.Hover {
+	text, err := strconv.Unquote(literal.Text)
+	if err != nil {
+		return nil
+	}
+	code, _ := utf8.DecodeRuneInString(text)
+	return &lang.Hover{Span: literal.Span, Title: "char " + literal.Text, Text: []string{fmt.Sprintf("Its code is %d (0x%04[1]X).", code)}}
 }
 
 // declaration writes a variable as if it were declared alone.
@@ -56,10 +66,10 @@ func (a *assistant) declaration(v *syntax.Variable) string {
 		text = "static " + text
 	}
 	switch {
-	case v.Length > 0:
-		text += fmt.Sprintf(" = new int[%d]", v.Length)
+	case v.IsFixedArray():
+		text += fmt.Sprintf(" = new %s[%d]", v.Type.Element(), v.Length)
 	case v.Init != nil:
-		text += " = " + words.Clip(a.analysis.File.Slice(v.Init.Span))
+		text += " = " + words.Clip(words.Squeeze(a.analysis.File.Slice(v.Init.Span)))
 	}
 	return text
 }
@@ -80,6 +90,9 @@ func (a *assistant) whereabouts(v *syntax.Variable) string {
 	}
 	addr, label := a.places.Variable(v)
 	text += fmt.Sprintf(", at MARIE address 0x%03X with the label %s.", addr, label)
+	if v.Type.IsReference() && !v.IsFixedArray() {
+		text += " It holds the address of a length, after which the elements follow."
+	}
 	if !v.IsGlobal() && a.places.Reentrant(v.Owner) {
 		text += " A recursive call saves it on the stack."
 	}

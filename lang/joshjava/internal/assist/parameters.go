@@ -1,8 +1,6 @@
 package assist
 
 import (
-	"strings"
-
 	"lectern/lang"
 	"lectern/lang/joshjava/internal/syntax"
 	"lectern/lang/source"
@@ -23,29 +21,27 @@ func (a *assistant) Signature(offset int) *lang.Signature {
 				commas++
 			}
 		case "(":
-			callee := a.token(i - 1)
 			if depth > 0 {
 				depth--
-			} else if callee.Kind == syntax.NameToken {
-				return a.signatureOf(callee, commas)
+			} else if a.token(i-1).Kind == syntax.NameToken {
+				return a.signatureOf(i-1, commas)
 			}
 		}
 	}
 	return nil
 }
 
-func (a *assistant) signatureOf(callee syntax.Token, active int) *lang.Signature {
-	ref, declared := a.analysis.RefAt(callee.Start)
+func (a *assistant) signatureOf(callee, active int) *lang.Signature {
+	ref, declared := a.analysis.RefAt(a.token(callee).Start)
 	if declared && ref.Role == lang.Calls {
 		proc := a.program.ProcedureOf[ref.Symbol]
 		return &lang.Signature{Label: proc.Signature(), Doc: proc.Doc, Params: proc.ParameterTexts(), Active: active}
 	}
-	known := builtIns[callee.Text]
-	takesText := strings.HasSuffix(known.signature, "(text)")
-	if takesText {
-		return &lang.Signature{Label: known.signature, Doc: known.doc, Params: []string{"text"}}
+	known, _ := a.builtInAt(callee)
+	if known.params == nil {
+		return nil
 	}
-	return nil
+	return &lang.Signature{Label: known.signature, Doc: known.doc, Params: known.params, Active: min(active, len(known.params)-1)}
 }
 
 // Hints implements [lang.Assistant]. It names the parameter before each

@@ -2,8 +2,8 @@
 // a student can read. The text then goes through the MARIE assembler like
 // anyone's.
 //
-// Memory holds main, the other procedures, the library, the data, and last the
-// stack. Every variable has a fixed, labelled word, which is called a cell
+// Memory holds main, the other procedures, the library, the data, the stack, and
+// last the heap of arrays. Every variable has a fixed, labelled word, which is called a cell
 // here. A procedure that can be re-entered copies its cells to the stack when
 // it starts, and back when it returns. No other procedure needs the stack.
 //
@@ -39,15 +39,17 @@ type generator struct {
 	classic bool // whether to use only the original 13 instructions
 	numbers bool // whether to skip text, and print a number with one Output
 
-	storage map[*syntax.Variable]*storage
-	frames  map[*syntax.Procedure]*frame
-	preset  map[*syntax.Expr]bool  // the initial values that are part of the image
-	held    map[*syntax.Expr]*cell // the cell of each heldExpr and pointedExpr
-	assumes map[int]*cell          // as in the layout, until the cells have addresses
-	pool    pool
+	storage  map[*syntax.Variable]*storage
+	frames   map[*syntax.Procedure]*frame
+	preset   map[*syntax.Expr]imageWord      // the initial values that are part of the image
+	held     map[*syntax.Expr]*cell          // the cell of each heldExpr and pointedExpr
+	assumes  map[int]*cell                   // as in the layout, until the cells have addresses
+	paddings map[*syntax.Expr]syntax.Padding // of each groupExpr that has a width
+	pool     pool
 
-	frame      *frame  // of the procedure being compiled
-	loops      []loop  // innermost last
+	frame      *frame // of the procedure being compiled
+	exits      exits  // of the innermost loop or switch
+	loopDepth  int
 	site       vm.Site // of the next word
 	quotedLine int     // the last source line that was written as a comment
 	stopLine   int     // the line of the debugger's last stop
@@ -90,14 +92,15 @@ func newGenerator(a *lang.Analysis, program *resolve.Program) *generator {
 			Builtins:   map[int]joshjava.Builtin{},
 			Folded:     map[int]joshjava.Folded{},
 		},
-		classic: a.Options["target"] == "classic" || a.Options["dialect"] == "classic",
-		numbers: a.Options.On("numbers"),
-		storage: map[*syntax.Variable]*storage{},
-		frames:  map[*syntax.Procedure]*frame{},
-		preset:  map[*syntax.Expr]bool{},
-		held:    map[*syntax.Expr]*cell{},
-		assumes: map[int]*cell{},
-		pool:    newPool(),
+		classic:  a.Options["target"] == "classic" || a.Options["dialect"] == "classic",
+		numbers:  a.Options.On("numbers"),
+		storage:  map[*syntax.Variable]*storage{},
+		frames:   map[*syntax.Procedure]*frame{},
+		preset:   map[*syntax.Expr]imageWord{},
+		held:     map[*syntax.Expr]*cell{},
+		assumes:  map[int]*cell{},
+		paddings: map[*syntax.Expr]syntax.Padding{},
+		pool:     newPool(),
 	}
 }
 

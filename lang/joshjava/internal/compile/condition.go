@@ -46,6 +46,27 @@ var skipOperands = map[signs]string{negative: "000", zero: "400", positive: "800
 // skipIf skips the next instruction if AC has that one sign.
 func (g *generator) skipIf(sign signs) { g.emitText("Skipcond", skipOperands[sign]) }
 
+// isTest reports whether e is a comparison or a logical operation, which is compiled to jumps.
+func isTest(e *syntax.Expr) bool {
+	return e.Type == syntax.Bool && (e.Kind == syntax.UnaryExpr || e.Kind == syntax.BinaryExpr)
+}
+
+func comparison(x *syntax.Expr, op string, y *syntax.Expr) *syntax.Expr {
+	return &syntax.Expr{Kind: syntax.BinaryExpr, Type: syntax.Bool, Name: syntax.Token{Text: op}, Left: x, Right: y}
+}
+
+// either runs the code that yes emits if a condition holds, and otherwise that of no.
+func (g *generator) either(condition *syntax.Expr, yes, no func()) {
+	otherwise := g.newLabel("else")
+	end := g.newLabel("chosen")
+	g.branch(condition, false, otherwise)
+	yes()
+	g.jump(end)
+	g.land(otherwise)
+	no()
+	g.land(end)
+}
+
 // branch jumps if a condition has the value when, and otherwise goes on.
 func (g *generator) branch(e *syntax.Expr, when bool, to *cell) {
 	defer g.releaseTemps(g.frame.tempsInUse)
@@ -59,6 +80,14 @@ func (g *generator) branch(e *syntax.Expr, when bool, to *cell) {
 	case e.Kind == heldExpr:
 		g.load(g.held[e])
 		g.branchOnSign(nonZero, when, to)
+	case !isTest(e):
+		// True is 1, so either set of signs will do, and each way has one that takes a single Skipcond.
+		meansTrue := positive
+		if when {
+			meansTrue = nonZero
+		}
+		g.value(e)
+		g.branchOnSign(meansTrue, when, to)
 	case op == "!":
 		g.branch(e.Left, !when, to)
 	case op == "||" || op == "&&":

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"slices"
 	"strconv"
 
 	"lectern/lang/joshjava/internal/syntax"
@@ -32,6 +33,18 @@ func (g *generator) datum(label *cell, value int) {
 	g.emitText("DEC", strconv.Itoa(value))
 }
 
+// imageDatum is datum for a word that may be an address.
+func (g *generator) imageDatum(label *cell, word imageWord) {
+	if word.target == nil {
+		g.datum(label, word.value)
+		return
+	}
+	if label != nil {
+		g.place(label)
+	}
+	g.emit("JnS", word.target) // its opcode is 0, so the word is just the address
+}
+
 // allocate emits a variable's words, and describes it for the debugger.
 func (g *generator) allocate(v *syntax.Variable) joshjava.Variable {
 	s := g.storage[v]
@@ -42,18 +55,22 @@ func (g *generator) allocate(v *syntax.Variable) joshjava.Variable {
 		if i == 0 {
 			label = s.first
 		}
-		value := 0
-		switch {
-		case i >= len(values):
-		case g.preset[values[i]]:
-			value = int(values[i].Value)
-		case v.IsGlobal():
-			g.layout.Computed = append(g.layout.Computed, g.size)
+		var word imageWord
+		if i < len(values) {
+			preset, isPreset := g.preset[values[i]]
+			word = preset
+			if v.IsGlobal() && !isPreset {
+				g.layout.Computed = append(g.layout.Computed, g.size)
+			}
 		}
-		g.datum(label, value)
+		g.imageDatum(label, word)
 	}
 	g.sourceLine = 0
-	return joshjava.Variable{Name: v.Name, Addr: s.first.addr, Len: v.Length, Final: v.Final && v.Length == 0}
+	wordType := v.Type
+	if v.IsFixedArray() {
+		wordType = v.Type.Element()
+	}
+	return joshjava.Variable{Name: v.Name, Addr: s.first.addr, Len: v.Length, Type: describeType(wordType), Final: v.Final && v.Length == 0}
 }
 
 // frameData emits a procedure's cells side by side, so that one copy saves them.
@@ -76,7 +93,7 @@ func (g *generator) frameData(f *frame) {
 		}
 		f.routine.Locals = append(f.routine.Locals, local)
 	}
-	for _, temp := range f.temps {
+	for _, temp := range slices.Concat(f.loopCells, f.temps) {
 		g.datum(temp, 0)
 	}
 	if f.reentrant {
@@ -104,5 +121,9 @@ func (g *generator) sharedData() {
 		g.layout.Stack = g.size
 		g.datum(stack, 0)
 		g.comment("the stack grows from here to the end of memory")
+	}
+	if free := library["Free"]; free != nil {
+		g.datum(free, 0)
+		g.comment("new arrays fill memory from its end down to here")
 	}
 }

@@ -27,6 +27,9 @@ func (g *generator) describe() {
 	for _, f := range g.frames {
 		g.describeCall(f, &g.layout.Routines[f.number-1])
 	}
+	g.layout.Left = g.sharedAddress("Left")
+	g.layout.Right = g.sharedAddress("Right")
+	g.layout.Heap = g.sharedAddress("HeapStart")
 	for name, b := range builtins {
 		if routine := g.pool.library[name]; routine != nil {
 			g.layout.Builtins[routine.addr] = joshjava.Builtin{How: b.how, Operands: g.addresses(b.operands), Results: g.addresses(b.results)}
@@ -51,7 +54,27 @@ func (g *generator) describeCall(f *frame, routine *joshjava.Routine) {
 	result := g.pool.library["Result"]
 	if f.procedure.Result != syntax.Void && result != nil {
 		routine.Result = result.addr
+		routine.ResultType = describeType(f.procedure.Result)
 	}
+}
+
+var roles = map[syntax.Type]vm.Role{
+	syntax.Int:  vm.RoleNumber,
+	syntax.Bool: vm.RoleBoolean,
+	syntax.Char: vm.RoleCharacter,
+	syntax.Text: vm.RoleText,
+}
+
+func describeType(t syntax.Type) joshjava.Type {
+	return joshjava.Type{Role: roles[t.Base()], References: t.Dimensions()}
+}
+
+// sharedAddress is that of a label of the library, or 0 if the program lacks it.
+func (g *generator) sharedAddress(label string) int {
+	if c := g.pool.library[label]; c != nil {
+		return c.addr
+	}
+	return 0
 }
 
 func (g *generator) addresses(labels []string) []int {

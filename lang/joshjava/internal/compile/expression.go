@@ -1,9 +1,6 @@
 package compile
 
-import (
-	"lectern/lang/joshjava/internal/syntax"
-	"lectern/vm/joshjava"
-)
+import "lectern/lang/joshjava/internal/syntax"
 
 // value leaves an expression's value in AC.
 func (g *generator) value(e *syntax.Expr) {
@@ -12,13 +9,22 @@ func (g *generator) value(e *syntax.Expr) {
 	switch {
 	case own != nil:
 		g.load(own)
-	case e.Type == syntax.Bool:
+	case isTest(e):
 		g.truthValue(e)
 	case e.Kind == syntax.IndexExpr:
-		g.value(e.Right)
-		pointer := g.runtime("From")
-		g.elementAddress(e.Variable, pointer)
-		g.loadIndirect(pointer)
+		g.element(e)
+	case e.Kind == syntax.LengthExpr:
+		g.length(e.Left)
+	case e.Kind == syntax.NewExpr || e.Kind == syntax.ListExpr:
+		g.newArray(e)
+	case e.Kind == syntax.AssignExpr:
+		g.assignValue(e)
+	case e.Kind == syntax.ChoiceExpr:
+		g.choose(e.Args[0], e.Args[1], e.Args[2])
+	case e.Kind == syntax.MathExpr && e.Name.Text == "abs":
+		g.absolute(e.Args[0])
+	case e.Kind == syntax.MathExpr:
+		g.extreme(e)
 	case e.Kind == pointedExpr:
 		g.loadIndirect(g.held[e])
 	case e.Kind == syntax.CallExpr:
@@ -26,7 +32,7 @@ func (g *generator) value(e *syntax.Expr) {
 		g.load(g.runtime("Result"))
 	case e.Kind == syntax.InputExpr:
 		g.emitText("Input", "")
-	case e.Kind == syntax.UnaryExpr && e.Name.Text == "+":
+	case e.Kind == syntax.CastExpr, e.Kind == syntax.UnaryExpr && e.Name.Text == "+":
 		g.value(e.Left)
 	case e.Kind == syntax.UnaryExpr:
 		g.arithmetic("-", g.inCell(g.constant(0)), e.Left)
@@ -45,6 +51,30 @@ func (g *generator) truthValue(e *syntax.Expr) {
 	g.place(no)
 	g.load(g.constant(0))
 	g.place(end)
+}
+
+// choose leaves in AC the value of condition ? yes : no.
+func (g *generator) choose(condition, yes, no *syntax.Expr) {
+	g.either(condition, func() { g.value(yes) }, func() { g.value(no) })
+}
+
+func (g *generator) absolute(x *syntax.Expr) {
+	operand := g.hold(x, noEffects)
+	done := g.newLabel("abs")
+	g.load(operand)
+	g.branchOnSign(negative, false, done)
+	g.load(g.constant(0))
+	g.emit("Subt", operand)
+	g.markArithmetic(1)
+	g.place(done)
+}
+
+// extreme compiles Math.min or Math.max.
+func (g *generator) extreme(e *syntax.Expr) {
+	x := g.settle(e.Args[0], e.Args[1].Effects)
+	y := g.settle(e.Args[1], noEffects)
+	op := map[string]string{"min": "<", "max": ">"}[e.Name.Text]
+	g.choose(comparison(x, op, y), x, y)
 }
 
 func (g *generator) arithmetic(op string, x, y *syntax.Expr) {
@@ -79,23 +109,4 @@ func (g *generator) multiply(x, y *syntax.Expr) {
 	g.load(operand)
 	g.emit("Add", operand)
 	g.markArithmetic(1)
-}
-
-// elementAddress checks the index in AC, and stores the element's address. The
-// index is in range if index + 1 is positive and index - length is negative.
-func (g *generator) elementAddress(array *syntax.Variable, pointer *cell) {
-	g.emit("Add", g.constant(1))
-	g.checkIndex(array, positive, -1)
-	g.emit("Subt", g.constant(int16(array.Length+1)))
-	g.checkIndex(array, negative, array.Length)
-	g.emit("Add", g.constant(int16(array.Length)))
-	g.emit("Add", g.addressOf(g.storage[array].first))
-	g.emit("Store", pointer)
-}
-
-// checkIndex faults unless AC has the wanted sign. The index is AC plus bias.
-func (g *generator) checkIndex(array *syntax.Variable, wanted signs, bias int) {
-	g.skipIf(wanted)
-	g.layout.Checks[g.size] = joshjava.IndexCheck{Array: array.Name, Len: array.Length, Bias: bias}
-	g.emit("JnS", g.runtime("IndexOutOfRange_from"))
 }

@@ -10,6 +10,8 @@ import (
 const (
 	heldExpr    = syntax.ExprKinds + iota // the value in a cell
 	pointedExpr                           // the value that a cell points to
+	groupExpr                             // pieces to print, in Args
+	forkExpr                              // like a choice, but between two groups
 )
 
 const noEffects syntax.Effects = 0
@@ -35,9 +37,13 @@ func (g *generator) cellOf(e *syntax.Expr) *cell {
 		return g.held[e]
 	case e.Kind == syntax.NameExpr:
 		return g.storage[e.Variable].first
-	case e.Kind == syntax.LengthExpr:
+	case e.IsText():
+		return g.addressOf(g.stringBlock(e.Text))
+	case e.Kind == syntax.CastExpr:
+		return g.cellOf(e.Left)
+	case e.Kind == syntax.LengthExpr && e.InFixedArray():
 		return g.constant(int16(e.Variable.Length))
-	case e.Kind == syntax.IndexExpr && isFixedIndex(e.Right, e.Variable):
+	case e.Kind == syntax.IndexExpr && e.InFixedArray() && isFixedIndex(e.Right, e.Variable):
 		return g.item(e.Variable, int(e.Right.Value))
 	}
 	return nil
@@ -53,7 +59,9 @@ func isFixedIndex(index *syntax.Expr, array *syntax.Variable) bool {
 func (g *generator) canWait(e *syntax.Expr, later syntax.Effects) bool {
 	shows := e.Effects.Has(syntax.Observable) && g.cellOf(e) == nil
 	mayChange := e.Effects.Has(syntax.ReadsGlobals) && later.Has(syntax.CallsProcedure)
-	return !shows && !mayChange
+	isFixed := e.Constant || e.IsText() || e.Kind == heldExpr
+	mayBeSet := later.Has(syntax.Assigns) && !isFixed
+	return !shows && !mayChange && !mayBeSet
 }
 
 // hold evaluates e into a word that keeps its value through those effects.
@@ -80,15 +88,39 @@ func (g *generator) holdBefore(list []*syntax.Expr, effects syntax.Effects) []*s
 	if last <= 0 { // there is none, or it comes first anyway
 		return list
 	}
-	list = slices.Clone(list)
-	for i, e := range list[:last+1] {
-		isFixed := e.Constant || e.Type == syntax.Text
-		if !isFixed {
-			list[i] = g.inCell(g.hold(e, syntax.CallsProcedure))
-			list[i].Type = e.Type
-		}
+	later := syntax.CallsProcedure
+	for _, e := range list {
+		later |= e.Effects
 	}
-	return list
+	return slices.Concat(g.settleAll(list[:last+1], later), list[last+1:])
+}
+
+// settleAll evaluates a list, and gives one that has the same values through those effects.
+func (g *generator) settleAll(list []*syntax.Expr, later syntax.Effects) []*syntax.Expr {
+	settled := make([]*syntax.Expr, len(list))
+	for i, e := range list {
+		settled[i] = g.settle(e, later)
+	}
+	return settled
+}
+
+func (g *generator) settle(e *syntax.Expr, later syntax.Effects) *syntax.Expr {
+	switch {
+	case e.Constant || e.IsText():
+		return e
+	case e.Kind == groupExpr:
+		group := &syntax.Expr{Kind: groupExpr, Args: g.settleAll(e.Args, later)}
+		g.paddings[group] = g.paddings[e]
+		return group
+	case e.Kind == forkExpr:
+		condition := g.settle(e.Args[0], later)
+		var yes, no *syntax.Expr
+		g.either(condition, func() { yes = g.settle(e.Args[1], later) }, func() { no = g.settle(e.Args[2], later) })
+		return &syntax.Expr{Kind: forkExpr, Args: []*syntax.Expr{condition, yes, no}}
+	}
+	held := g.inCell(g.hold(e, later))
+	held.Type = e.Type
+	return held
 }
 
 // orderedOperands puts x in AC, and gives a word that holds y.

@@ -12,6 +12,8 @@ type pool struct {
 	constants map[int16]*cell
 	addresses map[*cell]*cell  // the word that holds each cell's address
 	texts     map[string]*cell // by their characters
+	strings   map[string]*cell // likewise, those that have a length word
+	blanks    int              // the words that arrays of zeros take
 	library   map[string]*cell // the labels of runtime.mas that are in use
 	arguments []*cell
 	pending   []func() // each emits one cell's data
@@ -22,6 +24,7 @@ func newPool() pool {
 		constants: map[int16]*cell{},
 		addresses: map[*cell]*cell{},
 		texts:     map[string]*cell{},
+		strings:   map[string]*cell{},
 		library:   map[string]*cell{},
 	}
 }
@@ -55,10 +58,7 @@ func (g *generator) addressOf(target *cell) *cell {
 	}
 	c := g.newCell("At_" + target.name)
 	g.pool.addresses[target] = c
-	g.pool.later(func() {
-		g.place(c)
-		g.emit("JnS", target) // its opcode is 0, so the word is just the address
-	})
+	g.pool.later(func() { g.imageDatum(c, imageWord{target: target}) })
 	return c
 }
 

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unicode/utf16"
 
+	"lectern/lang/joshjava/internal/resolve"
 	"lectern/lang/joshjava/internal/syntax"
 )
 
@@ -13,38 +14,63 @@ func unitsOf(text string) []uint16 { return utf16.Encode([]rune(text)) }
 // print works out the whole line before it prints any of it, as Java does.
 func (g *generator) print(e *syntax.Expr) {
 	var pieces []*syntax.Expr
-	if len(e.Args) > 0 {
+	for _, field := range e.Fields {
+		pieces = g.appendField(pieces, field)
+	}
+	if e.Fields == nil && len(e.Args) > 0 {
 		pieces = g.appendPieces(pieces, e.Args[0])
 	}
 	if e.Name.Text == "println" {
 		pieces = g.appendText(pieces, unitsOf("\n"))
 	}
+	g.printPieces(pieces)
+}
+
+func (g *generator) printPieces(pieces []*syntax.Expr) {
 	for _, piece := range g.holdBefore(pieces, syntax.Observable) {
-		switch piece.Type {
-		case syntax.Text:
+		switch {
+		case piece.IsText():
 			g.printText(piece.Text)
-		case syntax.Bool:
-			g.printTruth(piece)
-		default:
+		case piece.Kind == groupExpr:
+			g.printPadded(piece, g.paddings[piece])
+		case piece.Kind == forkExpr:
+			g.either(piece.Args[0],
+				func() { g.printPieces(piece.Args[1].Args) },
+				func() { g.printPieces(piece.Args[2].Args) })
+		case piece.Type == syntax.Int:
 			g.printNumber(piece)
+		case g.numbers: // the rest is text, which is skipped
+			g.value(piece)
+		case piece.Type == syntax.Bool:
+			g.printTruth(piece)
+		case piece.Type == syntax.Char:
+			g.value(piece)
+			g.emitText("Output", "")
+		default:
+			g.passTo("PrintString", piece)
 		}
 	}
 }
 
 // appendPieces appends the operands of a concatenation. A constant becomes text.
 func (g *generator) appendPieces(pieces []*syntax.Expr, e *syntax.Expr) []*syntax.Expr {
+	text, isConstant := resolve.ConstantText(e)
+	staysNumber := g.numbers && e.Type == syntax.Int
 	switch {
+	case isConstant && !staysNumber:
+		return g.appendText(pieces, text)
 	case e.Type == syntax.Text && e.Kind == syntax.BinaryExpr:
 		pieces = g.appendPieces(pieces, e.Left)
 		return g.appendPieces(pieces, e.Right)
-	case e.Type == syntax.Text:
-		return g.appendText(pieces, e.Text)
-	case e.Constant && e.Type == syntax.Bool:
-		return g.appendText(pieces, unitsOf(strconv.FormatBool(e.Value != 0)))
-	case e.Constant && !g.numbers:
-		return g.appendText(pieces, unitsOf(strconv.Itoa(int(e.Value))))
+	case e.Type == syntax.Text && e.Kind == syntax.ChoiceExpr:
+		parts := []*syntax.Expr{e.Args[0], g.group(e.Args[1]), g.group(e.Args[2])}
+		return append(pieces, &syntax.Expr{Kind: forkExpr, Args: parts, Effects: e.Effects})
 	}
 	return append(pieces, e)
+}
+
+func (g *generator) group(e *syntax.Expr) *syntax.Expr {
+	return &syntax.Expr{Kind: groupExpr, Args: g.appendPieces(nil, e), Effects: e.Effects}
 }
 
 // appendText appends text, as part of the last piece if that is text too.
@@ -52,7 +78,7 @@ func (g *generator) appendText(pieces []*syntax.Expr, units []uint16) []*syntax.
 	if g.numbers || len(units) == 0 {
 		return pieces
 	}
-	endsInText := len(pieces) > 0 && pieces[len(pieces)-1].Type == syntax.Text
+	endsInText := len(pieces) > 0 && pieces[len(pieces)-1].IsText()
 	if !endsInText {
 		pieces = append(pieces, &syntax.Expr{Kind: syntax.LiteralExpr, Type: syntax.Text})
 	}
@@ -62,20 +88,15 @@ func (g *generator) appendText(pieces []*syntax.Expr, units []uint16) []*syntax.
 }
 
 func (g *generator) printNumber(e *syntax.Expr) {
-	g.value(e)
 	if g.numbers {
+		g.value(e)
 		g.emitText("Output", "")
 		return
 	}
-	g.emit("Store", g.runtime("Left"))
-	g.emit("JnS", g.runtime("PrintNumber"))
+	g.passTo("PrintNumber", e)
 }
 
 func (g *generator) printTruth(e *syntax.Expr) {
-	if g.numbers { // it is text, which is skipped
-		g.value(e)
-		return
-	}
 	no := g.newLabel("false")
 	end := g.newLabel("printed")
 	g.branch(e, false, no)

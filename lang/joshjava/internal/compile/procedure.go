@@ -16,6 +16,7 @@ type frame struct {
 
 	temps      []*cell
 	tempsInUse int
+	loopCells  []*cell // of its for-each loops
 
 	reentrant bool
 	// Only a re-entrant procedure has these.
@@ -146,7 +147,7 @@ func (g *generator) returnValue(value *syntax.Expr, isLast bool) {
 	case value != nil:
 		g.value(value)
 		g.emit("Store", g.runtime("Result"))
-	case f.procedure.Result == syntax.Int && !g.inMain():
+	case f.procedure.Result != syntax.Void && !g.inMain():
 		g.copy(g.constant(0), g.runtime("Result"))
 	}
 	// The last statement runs on into restoreFrame, unless the debugger still

@@ -6,7 +6,9 @@ import (
 	"strings"
 	"sync"
 
+	"lectern/lang/joshjava/internal/syntax"
 	"lectern/vm/joshjava"
+	"lectern/vm/marie"
 )
 
 //go:embed runtime.mas
@@ -53,6 +55,9 @@ var traps = map[string]joshjava.Trap{
 	"DivisionByZero":  joshjava.ZeroDivisor,
 	"IndexOutOfRange": joshjava.BadIndex,
 	"StackOverflow":   joshjava.StackOverflow,
+	"NullReference":   joshjava.NullReference,
+	"NegativeSize":    joshjava.NegativeSize,
+	"OutOfMemory":     joshjava.OutOfMemory,
 }
 
 // runtime gives a label of the library, which links the part that has it.
@@ -71,6 +76,31 @@ func (g *generator) callRuntime(routine string, right *cell, result string) {
 	g.copy(right, g.runtime("Right"))
 	g.emit("JnS", g.runtime(routine))
 	g.load(g.runtime(result))
+}
+
+// passTo calls a routine that takes one value.
+func (g *generator) passTo(routine string, e *syntax.Expr) {
+	g.value(e)
+	g.emit("Store", g.runtime("Left"))
+	g.emit("JnS", g.runtime(routine))
+}
+
+// operandCell finds the word that an operand of the library names. The stack
+// and the heap limit each other, but only in a program that has both.
+func (g *generator) operandCell(name string) *cell {
+	hasStack := g.pool.library["SaveFrame"] != nil
+	hasHeap := g.pool.library["NewArray"] != nil
+	switch {
+	case name == "StackLimit" && hasHeap:
+		return g.runtime("HeapStart")
+	case name == "StackLimit":
+		return g.constant(marie.MemorySize + 1)
+	case name == "HeapLimit" && hasStack:
+		return g.runtime("StackTop")
+	case name == "HeapLimit":
+		return g.addressOf(g.runtime("Free"))
+	}
+	return g.runtime(name)
 }
 
 // linkRuntime adds the parts that are needed. A part needs only parts after
@@ -120,7 +150,7 @@ func (g *generator) linkLine(l runtimeLine) {
 	case l.op == "StoreI":
 		g.storeIndirect(g.runtime(l.operand))
 	default:
-		g.emit(l.op, g.runtime(l.operand))
+		g.emit(l.op, g.operandCell(l.operand))
 	}
 	g.comment(l.comment)
 }

@@ -65,6 +65,11 @@ func (g *generator) emit(op string, target *cell) {
 // emitText adds a word whose operand is a number, or absent.
 func (g *generator) emitText(op, operand string) { g.word(line{op: op, operand: operand}) }
 
+// labelAt is newLabel for the line of an offset.
+func (g *generator) labelAt(what string, offset int) *cell {
+	return g.newCell(fmt.Sprintf("%s%d", what, g.analysis.File.Line(offset)))
+}
+
 // newLabel names a place in the code after the current source line.
 func (g *generator) newLabel(what string) *cell {
 	return g.newCell(fmt.Sprintf("%s%d", what, cmp.Or(g.site.Line, 1)))

@@ -61,26 +61,38 @@ func (g *generator) initialiseGlobals() {
 	for _, v := range g.program.Globals {
 		for i, value := range v.InitialValues() {
 			afterCall = afterCall || value.Effects.Has(syntax.CallsProcedure)
-			if value.Constant && !afterCall {
-				g.preset[value] = true
+			g.stopAt(v.Span.Start)
+			if !afterCall && g.putInImage(value) {
 				continue
 			}
-			g.stopAt(v.Span.Start)
 			g.value(value)
 			g.emit("Store", g.item(v, i))
 		}
 	}
 }
 
+// putInImage makes an initial value part of the image, if it can be.
+func (g *generator) putInImage(value *syntax.Expr) bool {
+	word := imageWord{value: int(value.Value)}
+	if !value.Constant {
+		word.target = g.inImage(value)
+	}
+	fits := value.Constant || word.target != nil
+	if fits {
+		g.preset[value] = word
+	}
+	return fits
+}
+
 // declare makes a local fresh. One that is declared only once in a run already
 // is, and a list of constants for it can be part of the image.
 func (g *generator) declare(v *syntax.Variable) {
 	values := v.InitialValues()
-	runsOnce := g.inMain() && len(g.loops) == 0
+	runsOnce := g.runsOnce()
 	isConstantList := v.Elements != nil && allConstant(values)
 	if runsOnce && isConstantList {
 		for _, value := range values {
-			g.preset[value] = true
+			g.putInImage(value)
 		}
 		return
 	}

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -9,7 +10,7 @@ import (
 	"lectern/lang/joshjava/internal/syntax"
 )
 
-// checkVariables reports each variable that is never read, or is in the wrong case.
+// checkVariables reports each variable that is never read, or that strict finds in the wrong case.
 func checkVariables(a *lang.Analysis, program *resolve.Program) {
 	taken := map[string]bool{}
 	for _, symbol := range a.Symbols {
@@ -23,9 +24,14 @@ func checkVariables(a *lang.Analysis, program *resolve.Program) {
 		if !v.Read {
 			a.Fade("unused-name", v.Span, "%s is never read", v.Name)
 		}
-		checkCase(a, v, taken)
+		isNamedConstant := v.Final && isInCapitals(v.Name)
+		if a.Options["dialect"] == "strict" && !isNamedConstant {
+			checkCase(a, v, taken)
+		}
 	}
 }
+
+func isInCapitals(name string) bool { return name == strings.ToUpper(name) }
 
 // checkCase holds a name to the paper's rule for its first letter.
 func checkCase(a *lang.Analysis, v *syntax.Variable, taken map[string]bool) {
@@ -38,7 +44,10 @@ func checkCase(a *lang.Analysis, v *syntax.Variable, taken map[string]bool) {
 	if proper == v.Name {
 		return
 	}
-	report := a.Warn("name-case", v.Span, "in JoshJava %s", rule)
+	if isInCapitals(v.Name) { // so that MAX does not become mAX
+		proper = strings.ToLower(v.Name)
+	}
+	report := a.Warn("name-case", v.Span, "in strict JoshJava %s", rule)
 	isFree := !taken[proper] && !syntax.IsKeyword(proper)
 	if report != nil && isFree {
 		report.Fix("rename it to "+proper, a.Renaming(&v.Symbol, proper)...)

@@ -1,6 +1,10 @@
 package resolve
 
 import (
+	"slices"
+	"strconv"
+	"unicode/utf16"
+
 	"lectern/lang/joshjava/internal/syntax"
 	"lectern/vm"
 )
@@ -18,8 +22,7 @@ func foldUnary(op string, x int16) int16 {
 
 // foldBinary applies an operator to two constants. It fails on a division by zero.
 func foldBinary(op string, x, y int16) (int16, bool) {
-	divides := op == "/" || op == "%"
-	if divides && y == 0 {
+	if divides(op) && y == 0 {
 		return 0, false
 	}
 	switch op {
@@ -97,7 +100,7 @@ func (ev *evaluator) evaluate(e *syntax.Expr) (int16, bool) {
 	switch {
 	case e.Kind == syntax.NameExpr && keepsItsValue:
 		return ev.evaluate(v.Init)
-	case e.Kind == syntax.LengthExpr:
+	case e.Kind == syntax.LengthExpr && v != nil:
 		return int16(v.Length), v.Length > 0
 	case e.Kind == syntax.BinaryExpr && e.Type == syntax.Int:
 		left, leftKnown := ev.evaluate(e.Left)
@@ -106,4 +109,42 @@ func (ev *evaluator) evaluate(e *syntax.Expr) (int16, bool) {
 		return value, leftKnown && rightKnown && defined
 	}
 	return 0, false
+}
+
+// ConstantText gives what printing e would show, if that is known before the program runs.
+func ConstantText(e *syntax.Expr) ([]uint16, bool) {
+	var text string
+	switch {
+	case e.IsText():
+		return e.Text, true
+	case !e.Constant:
+		return nil, false
+	case e.Type == syntax.Char:
+		return []uint16{uint16(e.Value)}, true
+	case e.Type == syntax.Bool:
+		text = strconv.FormatBool(e.Value != 0)
+	case e.Type == syntax.Null:
+		text = "null"
+	default:
+		text = strconv.Itoa(int(e.Value))
+	}
+	return utf16.Encode([]rune(text)), true
+}
+
+// longestText is more than memory holds. It ends a chain of constants that double in length.
+const longestText = 5000
+
+// foldText is ConstantText that also sees through + and final variables.
+func foldText(e *syntax.Expr) ([]uint16, bool) {
+	v := e.Variable
+	switch {
+	case e.Kind == syntax.NameExpr && e.Type == syntax.Text && v.Final && v.Init != nil:
+		return ConstantText(v.Init)
+	case e.Kind == syntax.BinaryExpr && e.Type == syntax.Text:
+		left, leftKnown := foldText(e.Left)
+		right, rightKnown := foldText(e.Right)
+		joined := slices.Concat(left, right)
+		return joined[:min(len(joined), longestText)], leftKnown && rightKnown
+	}
+	return ConstantText(e)
 }

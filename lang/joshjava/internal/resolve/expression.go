@@ -3,10 +3,9 @@ package resolve
 import (
 	"lectern/lang"
 	"lectern/lang/joshjava/internal/syntax"
-	"lectern/lang/source"
 )
 
-// expression resolves e and its operands, whose effects become its own too.
+// expression resolves e and its operands.
 func (r *resolver) expression(e *syntax.Expr) {
 	switch e.Kind {
 	case syntax.NameExpr:
@@ -21,19 +20,26 @@ func (r *resolver) expression(e *syntax.Expr) {
 		r.unary(e)
 	case syntax.BinaryExpr:
 		r.binary(e)
+	case syntax.AssignExpr:
+		r.notStrict(e.Span, "assignment inside an expression")
+		e.Type = r.assignment(e.Left, e.Op, e.Right)
+	case syntax.ChoiceExpr:
+		r.choice(e)
+	case syntax.CastExpr:
+		r.cast(e)
+	case syntax.NewExpr, syntax.ListExpr:
+		r.newArray(e)
 	case syntax.BadExpr:
 		for _, operand := range e.Operands() {
 			r.expression(operand)
 		}
 	default: // a literal has its type already
 	}
-	for _, operand := range e.Operands() {
-		e.Effects |= operand.Effects
-	}
+	r.expressions = append(r.expressions, e)
 }
 
-// value resolves an expression whose result is used.
-func (r *resolver) value(e *syntax.Expr) {
+// result resolves an expression whose result is used, if only to be printed.
+func (r *resolver) result(e *syntax.Expr) {
 	r.expression(e)
 	if e.Type == syntax.Void {
 		r.fail("wrong-type", e.Span, "%s is void, so it gives no value to use", e.Name.Text)
@@ -44,72 +50,86 @@ func (r *resolver) value(e *syntax.Expr) {
 	}
 }
 
+// value resolves an expression whose result has to fit in a word.
+func (r *resolver) value(e *syntax.Expr) {
+	r.result(e)
+	r.requireWord(e)
+}
+
 // want resolves an expression whose value has to be of one type.
 func (r *resolver) want(e *syntax.Expr, wanted syntax.Type) {
-	r.value(e)
+	r.result(e)
 	r.require(e, wanted)
-}
-
-var typePhrases = map[syntax.Type]string{
-	syntax.Int:   "a number",
-	syntax.Bool:  "a condition",
-	syntax.Text:  "text",
-	syntax.Array: "a whole array",
-}
-
-// require reports a resolved expression that is not of the wanted type.
-func (r *resolver) require(e *syntax.Expr, wanted syntax.Type) {
-	if e.Type == wanted || e.Type == syntax.Unknown {
-		return
-	}
-	isOrdering := e.Kind == syntax.BinaryExpr && syntax.IsOrdering(e.Name.Text)
-	switch {
-	case e.Type == syntax.Array:
-		r.fail("wrong-type", e.Span, "%s is an array; pick one element, as in %[1]s[0]", r.analysis.File.Slice(e.Span))
-	case e.Type == syntax.Int && wanted == syntax.Bool:
-		r.fail("wrong-type", e.Span, "a condition is needed here, but this is a number; compare it with something").
-			Fix("compare it with 0", source.Insert(e.Start, "("), source.Insert(e.End, " != 0)"))
-	case e.Type == syntax.Bool && isOrdering:
-		r.fail("wrong-type", e.Span, "a comparison is not a number; two of them are joined with &&, as in a < b && b < c")
-	case e.Type == syntax.Text:
-		r.fail("wrong-type", e.Span, "%s is needed here; text can only be printed", typePhrases[wanted])
-	default:
-		r.fail("wrong-type", e.Span, "%s is needed here, but this is %s", typePhrases[wanted], typePhrases[e.Type])
-	}
-	e.Type = syntax.Unknown
-}
-
-// requirePrintable reports a resolved expression that cannot be made into text.
-func (r *resolver) requirePrintable(e *syntax.Expr) {
-	if e.Type == syntax.Array {
-		r.require(e, syntax.Int)
-	}
 }
 
 func (r *resolver) name(e *syntax.Expr) {
 	v := r.use(e, lang.Reads)
-	isConstant := v != nil && v.Final && v.Init != nil && v.Init.Constant
+	if v == nil {
+		return
+	}
+	v.Shared = v.Type.IsArray()
+	isConstant := v.Final && v.Init != nil && v.Init.Constant && !v.Type.IsReference()
 	if isConstant {
 		e.Constant = true
 		e.Value = v.Init.Value
-		e.Effects = 0
+	}
+}
+
+// cast changes only the type, since an int and a char have the same 16 bits.
+func (r *resolver) cast(e *syntax.Expr) {
+	from := e.Type
+	if from.IsNumber() {
+		from = syntax.Int
+	}
+	r.want(e.Left, from)
+	e.Constant = e.Left.Constant && !e.Type.IsReference()
+	e.Value = e.Left.Value
+}
+
+// choice resolves a ?: operator.
+func (r *resolver) choice(e *syntax.Expr) {
+	condition, yes, no := e.Args[0], e.Args[1], e.Args[2]
+	r.condition(condition)
+	r.result(yes)
+	r.result(no)
+	switch {
+	case yes.Type == syntax.Unknown || no.Type == syntax.Unknown:
+	case yes.Type == syntax.Char && fits(no, syntax.Char), no.Type == syntax.Char && fits(yes, syntax.Char):
+		e.Type = syntax.Char
+	case widens(no.Type, yes.Type):
+		e.Type = yes.Type
+	case widens(yes.Type, no.Type):
+		e.Type = no.Type
+	default:
+		r.fail("wrong-type", no.Span, "both sides of the : need the same type, but one is %s and the other %s", phrase(yes.Type), phrase(no.Type))
+	}
+	e.Constant = condition.Constant && yes.Constant && no.Constant
+	e.Value = no.Value
+	if condition.Value != 0 {
+		e.Value = yes.Value
 	}
 }
 
 func (r *resolver) unary(e *syntax.Expr) {
-	e.Type = syntax.Int
 	if e.Name.Text == "!" {
 		e.Type = syntax.Bool
+		r.condition(e.Left)
+	} else {
+		e.Type = syntax.Int
+		r.want(e.Left, syntax.Int)
 	}
-	r.want(e.Left, e.Type)
 	e.Constant = e.Left.Constant
 	e.Value = foldUnary(e.Name.Text, e.Left.Value)
 }
 
 func (r *resolver) binary(e *syntax.Expr) {
 	op, left, right := e.Name.Text, e.Left, e.Right
-	r.value(left)
-	r.value(right)
+	resolveOperand := r.result
+	if op == "&&" || op == "||" {
+		resolveOperand = r.condition
+	}
+	resolveOperand(left)
+	resolveOperand(right)
 
 	joinsText := op == "+" && (left.Type == syntax.Text || right.Type == syntax.Text)
 	if joinsText {
@@ -122,7 +142,7 @@ func (r *resolver) binary(e *syntax.Expr) {
 		return
 	}
 
-	operands, result := operatorTypes(op, left.Type)
+	operands, result := operatorTypes(op, left.Type, right.Type)
 	r.require(left, operands)
 	r.require(right, operands)
 	e.Type = result
@@ -130,34 +150,32 @@ func (r *resolver) binary(e *syntax.Expr) {
 		e.Value, e.Constant = foldBinary(op, left.Value, right.Value)
 		r.noteOverflow(e, left.Value, right.Value)
 	}
-	mayFault := r.checkDivisor(op, right)
-	if mayFault {
-		e.Effects |= syntax.Observable
-	}
+	r.checkDivisor(op, right)
 }
 
 // operatorTypes says what a binary operator takes and gives. Equality takes
-// two numbers or two conditions, so it goes by its left operand.
-func operatorTypes(op string, left syntax.Type) (operands, result syntax.Type) {
-	isLogical := op == "&&" || op == "||"
+// any two values of one type, so it goes by its operands.
+func operatorTypes(op string, left, right syntax.Type) (operands, result syntax.Type) {
 	isEquality := op == "==" || op == "!="
+	comparesReferences := isEquality && left.IsReference() && right.IsReference()
 	switch {
-	case isLogical, isEquality && left == syntax.Bool:
+	case op == "&&" || op == "||", isEquality && left == syntax.Bool:
 		return syntax.Bool, syntax.Bool
+	case comparesReferences && left == syntax.Null:
+		return right, syntax.Bool
+	case comparesReferences:
+		return left, syntax.Bool
 	case syntax.IsArithmetic(op):
 		return syntax.Int, syntax.Int
 	}
 	return syntax.Int, syntax.Bool
 }
 
-// checkDivisor warns of a certain division by zero, and reports whether one is possible.
-func (r *resolver) checkDivisor(op string, divisor *syntax.Expr) bool {
-	if op != "/" && op != "%" {
-		return false
-	}
-	isZero := divisor.Constant && divisor.Value == 0
-	if isZero {
+func divides(op string) bool { return op == "/" || op == "%" }
+
+// checkDivisor warns of a certain division by zero.
+func (r *resolver) checkDivisor(op string, divisor *syntax.Expr) {
+	if divides(op) && divisor.Constant && divisor.Value == 0 {
 		r.analysis.Warn("zero-divisor", divisor.Span, "this divides by zero, which stops the program")
 	}
-	return isZero || !divisor.Constant
 }

@@ -4,8 +4,8 @@
 //
 // Globals and procedures are declared first, so either can be used before its
 // declaration. A local is in scope from its name to the end of its block; it
-// may hide a global, but not another local. Arrays are measured last, since a
-// size may name a variable, provided that nothing ever assigns to it.
+// may hide a global, but not another local. Arrays are measured last, since
+// only then is it known which of them can be fixed, and the effects depend on that.
 //
 // The tree may hold errors. What is wrong gets the type [syntax.Unknown], which
 // fits everywhere, so that one mistake gets one message.
@@ -42,13 +42,16 @@ type resolver struct {
 	locals     map[string]*syntax.Variable // those in scope
 	inScope    []*syntax.Variable          // the same, in order of declaration
 
-	procedure *syntax.Procedure // nil in a global's initialiser
-	declaring *syntax.Variable  // the one whose initialiser this is, or nil
-	loopDepth int
+	procedure   *syntax.Procedure // nil in a global's initialiser
+	declaring   *syntax.Variable  // the one whose initialiser this is, or nil
+	loopDepth   int
+	switchDepth int
+	muted       bool // while resolving what has had its one error
 
 	// These wait until it is known which variables change.
-	arrays   []*syntax.Variable
-	elements []*syntax.Expr
+	arrays      []*syntax.Variable
+	elements    []*syntax.Expr
+	expressions []*syntax.Expr // each after its operands
 }
 
 // File resolves a parsed file, and adds its symbols, references and errors to a.
@@ -82,6 +85,9 @@ func File(a *lang.Analysis, file *syntax.File) *Program {
 	for _, element := range r.elements {
 		r.checkIndex(element)
 	}
+	for _, e := range r.expressions {
+		e.Effects = effectsOf(e)
+	}
 	r.findMain()
 	return r.program
 }
@@ -90,11 +96,13 @@ func File(a *lang.Analysis, file *syntax.File) *Program {
 // cause, it gives nil instead.
 func (r *resolver) fail(code string, span source.Span, format string, args ...any) *diag.Diagnostic {
 	line := r.analysis.File.Line(span.Start)
-	if r.program.BrokenLines[line] {
+	if r.program.BrokenLines[line] || r.muted {
 		return nil
 	}
 	return r.analysis.Error(code, span, format, args...)
 }
+
+func (r *resolver) notStrict(span source.Span, what string) { syntax.NotStrict(r.analysis, span, what) }
 
 func (r *resolver) procedureBody(proc *syntax.Procedure) {
 	r.procedure = proc

@@ -1,12 +1,12 @@
 package resolve
 
 import (
+	"slices"
+
 	"lectern/lang"
 	"lectern/lang/joshjava/internal/syntax"
 	"lectern/lang/source"
 )
-
-var typeTexts = map[syntax.Type]string{syntax.Int: "int", syntax.Array: "int[]"}
 
 // declare adds a variable to a scope, unless its name is taken there.
 func (r *resolver) declare(v *syntax.Variable, scope map[string]*syntax.Variable) bool {
@@ -14,7 +14,7 @@ func (r *resolver) declare(v *syntax.Variable, scope map[string]*syntax.Variable
 		r.duplicate(&v.Symbol, &first.Symbol)
 		return false
 	}
-	v.Detail = typeTexts[v.Type]
+	v.Detail = v.Type.String()
 	scope[v.Name] = v
 	symbol := r.analysis.Declare(&v.Symbol)
 	r.program.VariableOf[symbol] = v
@@ -75,9 +75,6 @@ func (r *resolver) use(e *syntax.Expr, role lang.Role) *syntax.Variable {
 	r.analysis.Refer(e.Name.Span, &v.Symbol, role)
 	e.Variable = v
 	e.Type = v.Type
-	if v.IsGlobal() {
-		e.Effects |= syntax.ReadsGlobals
-	}
 	if role == lang.Reads {
 		v.Read = true
 	}
@@ -93,6 +90,11 @@ func (r *resolver) undeclared(e *syntax.Expr) {
 		r.fail("undeclared-name", e.Name.Span, "%s is a procedure; to call it, write %[1]s(…)", name)
 		return
 	}
+	isScanner := slices.Contains(r.program.Scanners[1:], name)
+	if isScanner {
+		r.scannerAsValue(e)
+		return
+	}
 	report := r.fail("undeclared-name", e.Name.Span, "there is no variable %s here", name)
 	if report == nil {
 		return
@@ -104,10 +106,18 @@ func (r *resolver) undeclared(e *syntax.Expr) {
 	}
 }
 
+// scannerAsValue reports a Scanner that is passed on, unless the parameter that
+// would take it may have been reported already.
+func (r *resolver) scannerAsValue(e *syntax.Expr) {
+	if len(r.program.BrokenLines) == 0 {
+		r.fail("unsupported-java", e.Span, "JoshJava has no objects to pass on; %s.nextInt() works in every procedure", e.Name.Text)
+	}
+}
+
 // declarationFor is an edit that declares a name at the top of the procedure.
 func (r *resolver) declarationFor(e *syntax.Expr) source.Edit {
 	declaration := "int " + e.Name.Text + " = 0;"
-	if e.Type == syntax.Array {
+	if e.Type.IsArray() {
 		declaration = "int[] " + e.Name.Text + " = new int[10];"
 	}
 	text := r.analysis.File

@@ -1,8 +1,6 @@
 package resolve
 
 import (
-	"strings"
-
 	"lectern/lang"
 	"lectern/lang/joshjava/internal/syntax"
 	"lectern/lang/source"
@@ -20,21 +18,29 @@ func (r *resolver) statement(s *syntax.Stmt, scopeEnd int) {
 			r.initialiser(v)
 		}
 	case syntax.AssignStmt:
-		r.assignment(s)
+		r.assignment(s.Target, s.Op, s.Value)
 	case syntax.ExprStmt:
 		r.expressionStatement(s.Value)
 	case syntax.IfStmt:
-		r.want(s.Value, syntax.Bool)
+		r.heading(s.Value)
 		r.inOwnScope(s.Body)
 		if s.Else != nil {
 			r.inOwnScope(s.Else)
 		}
-	case syntax.LoopStmt:
+	case syntax.LoopStmt, syntax.DoStmt:
 		r.loop(s)
-	case syntax.BreakStmt, syntax.ContinueStmt:
+	case syntax.EachStmt:
+		r.each(s)
+	case syntax.SwitchStmt:
+		r.switchStatement(s)
+	case syntax.CaseStmt: // which its switch resolves
+	case syntax.BreakStmt:
+		if r.loopDepth+r.switchDepth == 0 {
+			r.fail("syntax", s.Span, "break belongs inside a loop or a switch")
+		}
+	case syntax.ContinueStmt:
 		if r.loopDepth == 0 {
-			keyword := strings.TrimRight(r.analysis.File.Slice(s.Span), "; ")
-			r.fail("syntax", s.Span, "%s belongs inside a loop", keyword)
+			r.fail("syntax", s.Span, "continue belongs inside a loop")
 		}
 	case syntax.ReturnStmt:
 		r.returnStatement(s)
@@ -61,7 +67,7 @@ func (r *resolver) loop(s *syntax.Stmt) {
 		r.statement(start, s.End)
 	}
 	if s.Value != nil {
-		r.want(s.Value, syntax.Bool)
+		r.heading(s.Value)
 	}
 	r.loopDepth++
 	for _, step := range s.Steps {
@@ -72,68 +78,43 @@ func (r *resolver) loop(s *syntax.Stmt) {
 	r.leaveScope(outer)
 }
 
+// each resolves a for-each loop, whose variable is not yet in scope in its array.
+func (r *resolver) each(s *syntax.Stmt) {
+	outer := len(r.inScope)
+	v := s.EachVariable()
+	array := r.array(s.Value, lang.Reads)
+	r.declareLocal(v, s.End)
+	known := array != syntax.Unknown && v.Type != syntax.Unknown
+	if known && !widens(array.Element(), v.Type) {
+		r.fail("wrong-type", v.Span, "the elements of %s are of type %s, but %s is of type %s",
+			r.quote(s.Value), array.Element(), v.Name, v.Type)
+	}
+	r.loopDepth++
+	r.inOwnScope(s.Body)
+	r.loopDepth--
+	r.leaveScope(outer)
+}
+
 func (r *resolver) initialiser(v *syntax.Variable) {
-	r.declaring = v
-	if v.Size != nil {
-		r.want(v.Size, syntax.Int)
+	if v.Init != nil {
+		r.declaring = v
+		r.want(v.Init, v.Type)
+		r.declaring = nil
 	}
-	for _, value := range v.InitialValues() {
-		r.want(value, syntax.Int)
-	}
-	r.declaring = nil
-	if v.Type == syntax.Array {
+	if v.Type.IsArray() {
 		r.arrays = append(r.arrays, v)
 	}
 }
 
 func (r *resolver) expressionStatement(e *syntax.Expr) {
 	r.expression(e)
-	acts := e.Kind == syntax.CallExpr || e.Kind == syntax.InputExpr || e.Type == syntax.Void
+	acts := e.Kind == syntax.CallExpr || e.Kind == syntax.InputExpr || e.Kind == syntax.MathExpr || e.Type == syntax.Void
 	if acts || e.Type == syntax.Unknown {
 		return
 	}
 	report := r.fail("syntax", e.Span, "this is only a value, not a statement; assign it to a variable or print it")
 	if e.Kind == syntax.BinaryExpr && e.Name.Text == "==" {
 		report.Fix("assign with =", source.Edit{Span: e.Name.Span, Text: "="})
-	}
-}
-
-func (r *resolver) assignment(s *syntax.Stmt) {
-	target := s.Target
-	switch target.Kind {
-	case syntax.NameExpr:
-		v := r.use(target, lang.Writes)
-		if v == nil {
-			break
-		}
-		r.checkAssignable(v, target.Span)
-		if v.Type != syntax.Int { // then no value would be right
-			r.expression(s.Value)
-			return
-		}
-	case syntax.IndexExpr:
-		r.element(target, lang.Writes)
-	default:
-		r.expression(target)
-		if target.Type != syntax.Unknown {
-			r.fail("wrong-type", target.Span, "only a variable or an array's element can be set")
-		}
-	}
-	if v := target.Variable; v != nil {
-		v.Assigned = true
-		v.Read = v.Read || s.Op != ""
-	}
-	r.want(s.Value, syntax.Int)
-	r.checkDivisor(s.Op, s.Value)
-}
-
-func (r *resolver) checkAssignable(v *syntax.Variable, target source.Span) {
-	hasValue := v.Init != nil || v.Kind == lang.Parameter
-	switch {
-	case v.Type == syntax.Array:
-		r.fail("wrong-type", target, "%s is an array, which cannot be set as a whole; set an element, as in %[1]s[0]", v.Name)
-	case v.Final && hasValue:
-		r.fail("wrong-type", target, "%s is final, so it cannot change", v.Name)
 	}
 }
 

@@ -30,6 +30,8 @@ var mixUps = map[string][]mixUp{
 	"%":  {{"/", wrongOpposite}},
 }
 
+var oppositeSteps = map[string]string{"++": "--", "--": "++"}
+
 const (
 	whichOperation = "is this the operation that the calculation needs?"
 	whichOrder     = "are these values in the right order?"
@@ -43,6 +45,7 @@ func (l *lister) ofExpression(e *syntax.Expr, whole source.Span) {
 	switch e.Kind {
 	case syntax.LiteralExpr:
 		l.ofNumber(e, whole)
+		l.ofTruth(e, whole)
 	case syntax.NameExpr:
 		l.ofName(e, whole)
 	case syntax.IndexExpr:
@@ -55,7 +58,27 @@ func (l *lister) ofExpression(e *syntax.Expr, whole source.Span) {
 		l.ofOperation(e)
 	case syntax.PrintExpr:
 		other := map[string]string{"print": "println", "println": "print"}[e.Name.Text]
-		l.change(e.Name.Span, replace(e.Name.Span, other), wrongLineEnd, "where should each line of the output end?")
+		if other != "" {
+			l.change(e.Name.Span, replace(e.Name.Span, other), wrongLineEnd, "where should each line of the output end?")
+		}
+	case syntax.AssignExpr:
+		if l.ofIncrement(e) {
+			l.ofExpression(e.Left, e.Span)
+			return
+		}
+	case syntax.ChoiceExpr:
+		l.change(e.Span, l.exchange(e.Args[1].Span, e.Args[2].Span), swappedOperands, "which value belongs to a condition that holds?")
+	case syntax.MathExpr:
+		other := map[string]string{"min": "max", "max": "min"}[e.Name.Text]
+		if other != "" {
+			l.change(e.Span, replace(e.Name.Span, other), wrongOpposite, "is the smaller value wanted here, or the larger?")
+		}
+	case syntax.NewExpr:
+		for _, size := range e.Args {
+			l.offByOne(size, e.Span, "how many elements does this array need?")
+		}
+	case syntax.ListExpr: // which is data, as the list of a fixed array is
+		return
 	default:
 	}
 	for _, operand := range e.Operands() {
@@ -87,6 +110,31 @@ func (l *lister) ofNumber(e *syntax.Expr, whole source.Span) {
 	for _, v := range l.visible(e.Start, syntax.Int) {
 		l.change(whole, replace(e.Span, v.Name), wrongValue, "should this be the same number every time?")
 	}
+}
+
+func (l *lister) ofTruth(e *syntax.Expr, whole source.Span) {
+	if e.Type == syntax.Bool {
+		l.change(whole, replace(e.Span, strconv.FormatBool(e.Value == 0)), wrongOpposite, "should this be true, or false?")
+	}
+}
+
+// ofIncrement lists the slips of a ++ or a -- inside an expression, and reports whether e is one.
+func (l *lister) ofIncrement(e *syntax.Expr) bool {
+	op := e.Name.Text
+	opposite := oppositeSteps[op]
+	if opposite == "" {
+		return false
+	}
+	target := l.quote(e.Left.Span)
+	l.change(e.Span, replace(e.Name.Span, opposite), wrongOpposite, "should "+target+" go up here, or down?")
+	otherOrder := target + op
+	written := e.Name.To(e.Left.Span)
+	if e.GivesOld {
+		otherOrder = op + target
+		written = e.Left.To(e.Name.Span)
+	}
+	l.change(e.Span, replace(written, otherOrder), wrongBoundary, "is "+target+" needed here from before it changes, or from after?")
+	return true
 }
 
 func (l *lister) ofName(e *syntax.Expr, whole source.Span) {
@@ -179,7 +227,8 @@ func isOneAway(e *syntax.Expr) bool {
 
 // offByOne lists a missing + 1 or - 1. A value that ends in a number has that number's slips instead.
 func (l *lister) offByOne(e *syntax.Expr, whole source.Span, question string) {
-	if e.Type != syntax.Int || e.Kind == syntax.LiteralExpr || isOneAway(e) {
+	endsInOperand := e.Kind == syntax.ChoiceExpr || e.Kind == syntax.AssignExpr // which the + 1 would join
+	if e.Type != syntax.Int || e.Kind == syntax.LiteralExpr || isOneAway(e) || endsInOperand {
 		return
 	}
 	l.change(whole, source.Insert(e.End, " - 1"), valueOffByOne, question)

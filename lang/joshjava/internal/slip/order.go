@@ -27,7 +27,7 @@ func (l *lister) ofOrder(block *syntax.Stmt) {
 		if isSimple(s) && isSimple(after) {
 			l.swap(s, after)
 		}
-		if s.Kind == syntax.LoopStmt {
+		if isLoop(s) {
 			l.missingReset(s)
 			l.missingStep(s)
 			l.acrossStart(block.List[:i], s)
@@ -35,7 +35,7 @@ func (l *lister) ofOrder(block *syntax.Stmt) {
 		if s.Kind == syntax.IfStmt && isSimple(before) {
 			l.swap(before, s)
 		}
-		if s.Kind == syntax.LoopStmt || s.Kind == syntax.IfStmt {
+		if isLoop(s) || s.Kind == syntax.IfStmt {
 			l.acrossEnd(s, after)
 		}
 	}
@@ -50,7 +50,13 @@ func oddnessAsSpare(s *syntax.Stmt) int {
 }
 
 // isSimple reports whether s is there, and holds no other statement.
-func isSimple(s *syntax.Stmt) bool { return s != nil && s.Kind != syntax.BlockStmt && s.Body == nil }
+func isSimple(s *syntax.Stmt) bool {
+	return s != nil && s.Kind != syntax.BlockStmt && s.Kind != syntax.SwitchStmt && s.Body == nil
+}
+
+func isLoop(s *syntax.Stmt) bool {
+	return s.Kind == syntax.LoopStmt || s.Kind == syntax.DoStmt || s.Kind == syntax.EachStmt
+}
 
 // hasOwnLine reports whether s shares its one line with nothing but a comment.
 func (l *lister) hasOwnLine(s *syntax.Stmt) bool {
@@ -127,7 +133,7 @@ func inBraces(body *syntax.Stmt) []*syntax.Stmt {
 // describe names a loop or an if.
 func (l *lister) describe(s *syntax.Stmt) string {
 	kind := "if"
-	if s.Kind == syntax.LoopStmt {
+	if isLoop(s) {
 		kind = "loop"
 	}
 	return fmt.Sprintf("the %s on line %d", kind, l.file.Line(s.Start))
@@ -168,7 +174,7 @@ func (l *lister) acrossEnd(control, after *syntax.Stmt) {
 	if branch.Else != nil {
 		lastBody = branch.Else
 	}
-	if isSimple(lastBody) && isSimple(after) {
+	if isSimple(lastBody) && isSimple(after) && control.Kind != syntax.DoStmt {
 		l.missingBraces(control, lastBody, after, question)
 	}
 	body := inBraces(lastBody)
@@ -247,10 +253,20 @@ func (l *lister) missingStep(loop *syntax.Stmt) {
 
 // assigns reports whether s, or a statement in it, assigns to v.
 func assigns(s *syntax.Stmt, v *syntax.Variable) bool {
-	if s.Kind == syntax.AssignStmt {
-		return s.Target.Variable == v
+	isOwnTarget := s.Kind == syntax.AssignStmt && s.Target.Variable == v
+	if isOwnTarget || sets(s.Target, v) || sets(s.Value, v) {
+		return true
 	}
 	return slices.ContainsFunc(parts(s), func(inner *syntax.Stmt) bool { return assigns(inner, v) })
+}
+
+// sets reports whether an assignment inside e, which may be nil, is to v.
+func sets(e *syntax.Expr, v *syntax.Variable) bool {
+	if e == nil {
+		return false
+	}
+	isOwnTarget := e.Kind == syntax.AssignExpr && e.Left.Variable == v
+	return isOwnTarget || slices.ContainsFunc(e.Operands(), func(operand *syntax.Expr) bool { return sets(operand, v) })
 }
 
 // reads reports whether e, which may be nil, uses v.

@@ -20,6 +20,7 @@ import (
 const (
 	spareOne           = 9  // n - 1 for n, which is tidier to mend than to make up for with <=
 	wrongBoundary      = 10 // < for <=
+	missingBreak       = 11
 	wrongOpposite      = 12 // < for >, + for -, && for ||
 	notAccumulated     = 14
 	wrongLineEnd       = 14

@@ -1,6 +1,7 @@
 package slip
 
 import (
+	"lectern/lang/diag"
 	"lectern/lang/joshjava/internal/syntax"
 	"lectern/lang/source"
 )
@@ -27,7 +28,9 @@ func (l *lister) ofStatement(s *syntax.Stmt) {
 		l.change(s.Span, replace(s.Span, "continue;"), wrongOperator, roundOrLoop)
 	case syntax.ContinueStmt:
 		l.change(s.Span, replace(s.Span, "break;"), wrongOperator, roundOrLoop)
-	case syntax.IfStmt, syntax.LoopStmt:
+	case syntax.CaseStmt:
+		l.ofCase(s)
+	case syntax.IfStmt, syntax.LoopStmt, syntax.DoStmt, syntax.EachStmt:
 		l.ofControl(s)
 	default:
 		l.ofExpression(s.Value, s.Span)
@@ -66,6 +69,23 @@ func (l *lister) ofControl(s *syntax.Stmt) {
 	}
 }
 
+func (l *lister) ofCase(s *syntax.Stmt) {
+	l.ofOrder(s)
+	for _, label := range s.Labels {
+		l.ofExpression(label, label.Span)
+	}
+	if s.Arrow || len(s.List) == 0 {
+		return
+	}
+	last := s.List[len(s.List)-1]
+	leaves := last.Kind == syntax.BreakStmt || last.Kind == syntax.ContinueStmt || last.Kind == syntax.ReturnStmt
+	if !leaves {
+		l.add(last.Start, missingBreak, "what runs after this case, and what should?", func() diag.Fix {
+			return diag.Fix{Title: "add break; at the end of the case", Edits: []source.Edit{l.putAfter(last, "break;")}}
+		})
+	}
+}
+
 func (l *lister) ofDeclaration(v *syntax.Variable) {
 	question := "which value should " + v.Name + " start with?"
 	if v.Init != nil {
@@ -89,7 +109,7 @@ func (l *lister) ofAssignment(s *syntax.Stmt) {
 	l.ofExpression(s.Target, s.Span)
 
 	// The tree has ++ as += 1, with the ++ for its number.
-	opposite := map[string]string{"++": "--", "--": "++"}[l.file.Slice(s.Value.Span)]
+	opposite := oppositeSteps[l.file.Slice(s.Value.Span)]
 	if opposite != "" {
 		l.change(s.Span, replace(s.Value.Span, opposite), wrongOpposite, "should "+target+" go up here, or down?")
 		return

@@ -33,7 +33,7 @@ func (p *parser) condition() *Expr {
 	return e
 }
 
-// test parses an expression in which = is a slip for ==.
+// test parses an expression in which an = that can set nothing is a slip for ==.
 func (p *parser) test() *Expr {
 	p.inCondition = true
 	e := p.expression()
@@ -50,7 +50,25 @@ func (p *parser) whileLoop() *Stmt {
 	return loop
 }
 
-// For = "for" "(" [ Simples ] ";" [ Expression ] ";" [ Simples ] ")" Statement .
+// Do = "do" Statement "while" Condition ";" .
+func (p *parser) doLoop() *Stmt {
+	keyword := p.advance()
+	p.notStrict(keyword.Span, "do loop")
+	loop := &Stmt{Kind: DoStmt}
+	loop.Body = p.body()
+	if !p.at("while") {
+		p.syntaxError(p.previous().Span, "a do loop ends with while (condition);")
+		loop.Value = &Expr{Kind: BadExpr, Span: p.previous().Span}
+		return loop
+	}
+	p.anchor()
+	p.advance()
+	loop.Value = p.condition()
+	p.semicolon()
+	return loop
+}
+
+// For = "for" "(" ( [ Simples ] ";" [ Expression ] ";" [ Simples ] | Each ) ")" Statement .
 func (p *parser) forLoop() *Stmt {
 	keyword := p.advance()
 	p.notStrict(keyword.Span, "for loop")
@@ -58,9 +76,7 @@ func (p *parser) forLoop() *Stmt {
 	p.expect("(")
 	loop.List = p.simples(";")
 	if p.at(":") {
-		colon := p.advance()
-		p.unsupported(colon.Span, "for-each loop; count an index up to the array's length")
-		loop.Value = &Expr{Kind: BadExpr, Span: p.token.Span}
+		p.each(loop)
 	} else {
 		p.expect(";")
 		if !p.at(";") {
@@ -72,6 +88,20 @@ func (p *parser) forLoop() *Stmt {
 	p.closeHeading()
 	loop.Body = p.body()
 	return loop
+}
+
+// Each = Modifiers Type name ":" Expression .
+//
+// What comes before the colon is in the loop's list already.
+func (p *parser) each(loop *Stmt) {
+	colon := p.advance()
+	loop.Value = p.expression()
+	declaresOne := len(loop.List) == 1 && len(loop.List[0].Variables) == 1
+	if declaresOne && loop.EachVariable().Init == nil {
+		loop.Kind = EachStmt
+		return
+	}
+	p.syntaxError(colon.Span, "a for-each loop declares one variable, as in for (int n : numbers)")
 }
 
 // Simples = Simple { "," Simple } .

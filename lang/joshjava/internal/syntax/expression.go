@@ -5,8 +5,28 @@ import (
 	"lectern/vm"
 )
 
-// Expression = Unary { operator Unary } .
-func (p *parser) expression() *Expr { return p.operators(p.unary(), loosest) }
+// Expression = Assignment | Unary { operator Unary } [ Choice ] .
+func (p *parser) expression() *Expr {
+	first := p.unary()
+	if p.atAssignment(first) {
+		return p.assignment(first)
+	}
+	e := p.operators(first, loosest)
+	if p.at("?") {
+		return p.choice(e)
+	}
+	return e
+}
+
+// Choice = "?" Expression ":" Expression .
+func (p *parser) choice(condition *Expr) *Expr {
+	mark := p.advance()
+	p.notStrict(mark.Span, "?: operator")
+	yes := p.enclosed()
+	p.expect(":")
+	no := p.enclosed()
+	return &Expr{Span: p.from(condition.Start), Kind: ChoiceExpr, Name: mark, Args: []*Expr{condition, yes, no}}
+}
 
 // enclosed parses an expression one level deeper.
 func (p *parser) enclosed() *Expr {
@@ -35,11 +55,6 @@ func (p *parser) checkOperator(op *Token) ExprKind {
 		return p.equalsSign(op)
 	case "%":
 		p.notStrict(op.Span, "%")
-	case "?":
-		p.unsupported(op.Span, "?: operator; use if and else")
-		p.enclosed()
-		p.accept(":")
-		return BadExpr
 	case "&", "|", "^", "<<", ">>", ">>>":
 		p.unsupported(op.Span, "operator "+op.Text+"; conditions are joined with && and ||")
 		return BadExpr
@@ -47,33 +62,9 @@ func (p *parser) checkOperator(op *Token) ExprKind {
 	return BinaryExpr
 }
 
-// equalsSign reports an = inside an expression, and changes it to what was meant.
-func (p *parser) equalsSign(op *Token) ExprKind {
-	reversed := (p.at("<") || p.at(">")) && p.token.Start == op.End // =< or =>
-	switch {
-	case reversed:
-		op.Text = p.advance().Text + "="
-		span := p.from(op.Start)
-		p.syntaxError(span, "this comparison is written %s", op.Text).
-			SafeFix("change it to "+op.Text, source.Edit{Span: span, Text: op.Text})
-	case p.inCondition:
-		op.Text = "=="
-		p.analysis.Error("assignment-in-condition", op.Span, "= sets a variable; to compare two values, write ==").
-			Fix("change it to ==", source.Edit{Span: op.Span, Text: "=="})
-	default:
-		p.refuseInExpression(op.Span, "assignment")
-		return BadExpr
-	}
-	return BinaryExpr
-}
-
-func (p *parser) refuseInExpression(span source.Span, what string) {
-	p.unsupported(span, what+" inside an expression; give it a statement of its own")
-}
-
 var prefixOperators = wordSet("- + ! ~ ++ --")
 
-// Unary = "-" number | Prefixed | Postfix .
+// Unary = "-" number | Prefixed | Cast | Increment | Postfix .
 func (p *parser) unary() *Expr {
 	switch {
 	case p.at("-") && p.peek(1).Kind == NumberToken:
@@ -81,11 +72,12 @@ func (p *parser) unary() *Expr {
 		return p.number(minus.Start, true)
 	case p.token.Kind == SymbolToken && prefixOperators[p.token.Text]:
 		return p.prefixed()
+	case p.atCast():
+		return p.cast()
 	}
 	e := p.postfix()
 	if p.atIncrement() && p.onSameLine() {
-		op := p.advance()
-		p.refuseInExpression(op.Span, op.Text)
+		return p.increment(p.advance(), e)
 	}
 	return e
 }
@@ -100,10 +92,38 @@ func (p *parser) prefixed() *Expr {
 	switch op.Text {
 	case "!":
 		p.notStrict(op.Span, "!")
-	case "~", "++", "--":
-		p.refuseInExpression(op.Span, op.Text)
+	case "++", "--":
+		return p.increment(op, e.Left)
+	case "~":
+		p.unsupported(op.Span, "operator ~")
 		e.Kind = BadExpr
 	}
+	return e
+}
+
+func (p *parser) atCast() bool {
+	name := p.peek(1)
+	isType := typeNamed[name.Text] != Unknown || foreignTypes[name.Text]
+	return p.at("(") && isType && p.peek(2).Text == ")"
+}
+
+// Cast = "(" Type ")" Unary .
+func (p *parser) cast() *Expr {
+	open := p.advance()
+	name := p.advance()
+	p.advance()
+	e := &Expr{Kind: CastExpr, Name: name, Type: typeNamed[name.Text]}
+	if e.Type == Unknown || e.Type == Void {
+		p.unsupported(p.from(open.Start), name.Text+" values, only "+knownTypes)
+		e.Kind = BadExpr
+		e.Type = Unknown
+	} else {
+		p.notStrict(p.from(open.Start), "casts")
+	}
+	p.nest()
+	e.Left = p.unary()
+	p.unnest()
+	e.Span = p.from(open.Start)
 	return e
 }
 
@@ -156,13 +176,20 @@ func (p *parser) arguments(call *Expr) {
 	call.HasArgs = true
 }
 
-// Operand = number | text | "true" | "false" | name [ Arguments ] | "(" Expression ")" .
+// Operand = number | character | text | "true" | "false" | "null" | New | name [ Arguments ] | "(" Expression ")" .
 func (p *parser) operand() *Expr {
 	first := p.token
 	var e *Expr
 	switch {
 	case first.Kind == NumberToken:
 		return p.number(first.Start, false)
+	case first.Kind == CharToken:
+		return p.character()
+	case p.at("new"):
+		return p.newArray()
+	case p.at("null"):
+		p.notStrict(p.advance().Span, "null")
+		e = &Expr{Kind: LiteralExpr, Type: Null, Constant: true}
 	case first.Kind == TextToken:
 		p.advance()
 		e = &Expr{Kind: LiteralExpr, Type: Text, Text: p.unquote(first)}
@@ -175,7 +202,7 @@ func (p *parser) operand() *Expr {
 			e.Kind = CallExpr
 			p.arguments(e)
 		}
-	case p.at("(") && !p.atCast():
+	case p.at("("):
 		p.advance()
 		e = p.enclosed()
 		p.expect(")")
@@ -186,30 +213,19 @@ func (p *parser) operand() *Expr {
 	return e
 }
 
-func (p *parser) atCast() bool {
-	typeName := p.peek(1).Text
-	return p.at("(") && (typeName == "int" || foreignTypes[typeName])
-}
-
 // badOperand reports an operand that only Java has, or that there is none.
 func (p *parser) badOperand() *Expr {
 	first := p.token
 	e := &Expr{Kind: BadExpr}
 	switch {
-	case p.atCast():
+	case p.at("switch"):
+		p.unsupported(first.Span, "switch that gives a value; set a variable in each case")
+		p.skipClause()
+		p.giveUpFrom(first)
+	case p.at("{") && p.previous().Text == "=":
+		p.syntaxError(first.Span, "a bare list belongs in a declaration; here it is written as in new int[] {1, 2}")
 		p.skipGroup()
-		p.unsupported(p.from(first.Start), "casts, since every number is an int")
-		p.nest()
-		e.Left = p.unary()
-		p.unnest()
-	case first.Kind == CharToken:
-		p.advance()
-		p.unsupported(first.Span, `char values; print a string, in "double quotes"`)
-	case p.at("new"):
-		p.advance()
-		p.unsupported(first.Span, "objects, and makes an array only where it is declared")
-		p.skipInitialiser()
-	case p.at("null") || p.at("this") || p.at("super"):
+	case p.at("this") || p.at("super"):
 		p.advance()
 		p.unsupported(first.Span, "objects, and so no "+first.Text)
 	default:

@@ -50,10 +50,27 @@ func isForeignNumber(text string) bool {
 	return isDecimal || strings.Contains(text, ".")
 }
 
-// unquote gives a string literal in UTF-16.
+// character reads a literal in single quotes.
+func (p *parser) character() *Expr {
+	literal := p.advance()
+	bad := &Expr{Span: literal.Span, Kind: BadExpr}
+	hasPlainQuotes := strings.HasPrefix(literal.Text, "'") && strings.HasSuffix(literal.Text, "'")
+	if !hasPlainQuotes { // which the scanner has reported
+		return bad
+	}
+	units := p.unquote(literal)
+	if len(units) != 1 {
+		p.syntaxError(literal.Span, `single quotes hold one char of 16 bits; text goes in "double quotes"`)
+		return bad
+	}
+	p.notStrict(literal.Span, "char values")
+	return &Expr{Span: literal.Span, Kind: LiteralExpr, Type: Char, Constant: true, Value: int16(units[0])}
+}
+
+// unquote gives the characters of a literal in UTF-16.
 func (p *parser) unquote(literal Token) []uint16 {
 	var units []uint16
-	text := strings.TrimSuffix(literal.Text[1:], `"`)
+	text := strings.TrimSuffix(literal.Text[1:], literal.Text[:1])
 	for {
 		plain, rest, _ := strings.Cut(text, `\`)
 		units = append(units, utf16.Encode([]rune(plain))...)

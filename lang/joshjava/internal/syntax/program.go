@@ -110,8 +110,19 @@ func (p *parser) member(pre prefix) {
 // atMember reports whether the current token cannot be inside a procedure.
 func (p *parser) atMember() bool {
 	memberModifier := modifiers[p.token.Text] && !p.at("final")
-	intProcedure := p.at("int") && p.peek(1).Kind == NameToken && p.peek(2).Text == "("
-	return memberModifier || intProcedure || p.at("void")
+	return memberModifier || p.at("void") || p.atProcedureHeading()
+}
+
+// atProcedureHeading reports whether a type, a name and a ( come next.
+func (p *parser) atProcedureHeading() bool {
+	if typeNamed[p.token.Text] == Unknown {
+		return false
+	}
+	name := 1
+	for p.peek(name).Text == "[" && p.peek(name+1).Text == "]" {
+		name += 2
+	}
+	return p.peek(name).Kind == NameToken && p.peek(name+1).Text == "("
 }
 
 // Procedure = name Parameters Block .
@@ -122,11 +133,10 @@ func (p *parser) procedureDeclaration(pre prefix) {
 		Result: pre.typ,
 		Doc:    pre.first.Doc,
 	}
-	p.refuseUnknownType(pre, "results")
+	p.checkType(pre, "results")
 	switch {
-	case pre.typ == Array:
-		p.unsupported(pre.typeSpan, "procedures that return an array; use a global array")
-		proc.Result = Unknown
+	case pre.typ.IsArray():
+		p.notStrict(pre.typeSpan, "procedures that return an array")
 	case pre.typ == Void && name.Text != "main":
 		p.notStrict(pre.typeSpan, "void procedures")
 	}
@@ -174,13 +184,14 @@ func (p *parser) parameter() {
 	pre := p.modifiers()
 	next := p.peek(1).Text
 	nameAlone := p.atName() && (next == "," || next == ")")
+	takesAnyNumber := false
 	switch {
 	case nameAlone:
 		p.syntaxError(p.token.Span, "each parameter needs its type, as in int %s", p.token.Text).
 			Fix("add int", source.Insert(p.token.Start, "int "))
 	case p.atName() || p.atType():
 		p.declaredType(&pre)
-		p.accept("...")
+		takesAnyNumber = p.accept("...")
 	}
 	name, named := p.name("a parameter's name")
 	pre.typ = p.brackets(pre.typ)
@@ -189,12 +200,16 @@ func (p *parser) parameter() {
 	switch {
 	case isArgsOfMain:
 		return
-	case pre.typ == Array:
-		p.unsupported(p.from(pre.first.Start), "array parameters; use a global array")
+	case takesAnyNumber:
+		p.unsupported(p.from(pre.first.Start), "parameters with ...; pass an array")
 		pre.typ = Unknown
-	case pre.typ != Int:
+	case pre.typ == Void:
+		p.syntaxError(pre.typeSpan, "a parameter cannot be void; use int")
 		pre.typ = Unknown
-		p.refuseUnknownType(pre, "parameters")
+	case pre.typ.IsArray():
+		p.notStrict(p.from(pre.first.Start), "array parameters")
+	default:
+		p.checkType(pre, "parameters")
 	}
 	if named {
 		param := p.newVariable(pre, name)

@@ -124,16 +124,9 @@ func (p *parser) inInitialiser() bool {
 // skipForeign goes past a statement or a member that JoshJava does not have.
 func (p *parser) skipForeign() {
 	first := p.advance()
-	awaitsWhile := first.Text == "do"
-	for {
-		if p.at("while") {
-			awaitsWhile = false
-		}
+	p.skipClause()
+	for p.at("catch") || p.at("finally") {
 		p.skipClause()
-		hasAnotherClause := p.at("catch") || p.at("finally") || awaitsWhile && p.at("while")
-		if !hasAnotherClause {
-			break
-		}
 	}
 	p.giveUpFrom(first)
 }

@@ -42,3 +42,9 @@ func NotStrict(a *lang.Analysis, span source.Span, what string) {
 		a.Warn("not-strict", span, "strict JoshJava has no %s", what)
 	}
 }
+
+// ReportEqualsSign reports an = that stands where == was meant.
+func ReportEqualsSign(a *lang.Analysis, sign source.Span) {
+	a.Error("assignment-in-condition", sign, "= sets a variable; to compare two values, write ==").
+		Fix("change it to ==", source.Edit{Span: sign, Text: "=="})
+}

@@ -143,6 +143,7 @@ func (s *scanner) token(start, line int) Token {
 		s.analysis.Mark(token.Span, lang.String)
 	case first == '\'' || plain == "'":
 		take(CharToken, s.quotedLength(start, line, "'"))
+		s.analysis.Mark(token.Span, lang.String)
 	case pasted:
 		s.analysis.Pasted(start)
 		s.broken[line] = true

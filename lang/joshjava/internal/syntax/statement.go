@@ -1,10 +1,6 @@
 package syntax
 
-import (
-	"strings"
-
-	"lectern/lang/source"
-)
+import "lectern/lang/source"
 
 // Block = "{" { Statement } "}" .
 func (p *parser) block() *Stmt {
@@ -15,7 +11,7 @@ func (p *parser) block() *Stmt {
 		p.file.Unbalanced = true
 	}
 	p.indent++
-	block := &Stmt{Kind: BlockStmt, List: p.statements()}
+	block := &Stmt{Kind: BlockStmt, List: p.statements(p.atEnd)}
 	p.indent--
 
 	block.Span = p.from(open.Start)
@@ -30,11 +26,12 @@ func (p *parser) block() *Stmt {
 	return block
 }
 
-// statements parses a block's contents. If its } is missing, they end at the next member.
-func (p *parser) statements() []*Stmt {
+// statements parses a block's contents, or as many as come before a stop. If
+// the } is missing, they end at the next member.
+func (p *parser) statements(atStop func() bool) []*Stmt {
 	var list []*Stmt
 	atProcedureStart := p.depth == 0
-	for !p.at("}") && !p.atEnd() && !p.atMember() {
+	for !p.at("}") && !p.atEnd() && !p.atMember() && !atStop() {
 		before := p.index
 		s := p.statement()
 		if s.Kind != DeclareStmt {
@@ -50,8 +47,6 @@ func (p *parser) statements() []*Stmt {
 
 // foreignStatements says what JoshJava lacks, by the keyword that starts it.
 var foreignStatements = map[string]string{
-	"do":     "do loop; use while",
-	"switch": "switch; use if and else",
 	"try":    "exceptions",
 	"throw":  "exceptions",
 	"class":  "classes or objects",
@@ -59,7 +54,7 @@ var foreignStatements = map[string]string{
 	"goto":   "goto",
 }
 
-// Statement = Block | If | While | For | Jump | Return | [ Simple ] ";" .
+// Statement = Block | If | Switch | While | Do | For | Jump | Return | [ Simple ] ";" .
 func (p *parser) statement() *Stmt {
 	p.nest()
 	defer p.unnest()
@@ -77,6 +72,12 @@ func (p *parser) statement() *Stmt {
 		return p.statement()
 	case "while":
 		s = p.whileLoop()
+	case "do":
+		s = p.doLoop()
+	case "switch":
+		s = p.switchStatement()
+	case "case", "default":
+		s = p.strayCase()
 	case "for":
 		s = p.forLoop()
 	case "break":
@@ -107,54 +108,20 @@ func (p *parser) simpleOrForeign() *Stmt {
 	return s
 }
 
-var assignments = wordSet("= += -= *= /= %=")
-
-// Simple = Modifiers Type Declarators | Assignment | Increment | Expression .
+// Simple = Modifiers Type Declarators | Expression .
 func (p *parser) simple() *Stmt {
-	switch {
-	case p.at("final") || p.atType():
+	if p.at("final") || p.atType() {
 		pre := p.modifiers()
 		p.declaredType(&pre)
 		return &Stmt{Kind: DeclareStmt, Variables: p.declarators(pre)}
-	case p.atIncrement():
-		op := p.advance()
-		return p.increment(op, p.postfix())
-	case !p.atName():
-		before := p.index
-		value := p.expression()
-		p.ensureProgress(before)
-		return &Stmt{Kind: ExprStmt, Value: value}
 	}
-
-	// Only the token after the operand tells which statement this is.
-	operand := p.postfix()
-	switch {
-	case p.atIncrement():
-		return p.increment(p.advance(), operand)
-	case assignments[p.token.Text]:
-		return p.assignment(operand)
+	before := p.index
+	e := p.expression()
+	p.ensureProgress(before)
+	if e.Kind == AssignExpr {
+		return &Stmt{Kind: AssignStmt, Target: e.Left, Op: e.Op, Value: e.Right}
 	}
-	return &Stmt{Kind: ExprStmt, Value: p.operators(operand, loosest)}
-}
-
-// Assignment = Postfix ( "=" | "+=" | "-=" | "*=" | "/=" | "%=" ) Expression .
-func (p *parser) assignment(target *Expr) *Stmt {
-	op := p.advance()
-	if op.Text != "=" {
-		p.notStrict(op.Span, op.Text)
-	}
-	return &Stmt{Kind: AssignStmt, Target: target, Op: strings.TrimSuffix(op.Text, "="), Value: p.expression()}
-}
-
-func (p *parser) atIncrement() bool { return p.at("++") || p.at("--") }
-
-// Increment = Postfix ( "++" | "--" ) | ( "++" | "--" ) Postfix .
-//
-// The tree has it as += 1 or -= 1.
-func (p *parser) increment(op Token, target *Expr) *Stmt {
-	p.notStrict(op.Span, op.Text)
-	one := &Expr{Span: op.Span, Kind: LiteralExpr, Type: Int, Constant: true, Value: 1}
-	return &Stmt{Kind: AssignStmt, Target: target, Op: op.Text[:1], Value: one}
+	return &Stmt{Kind: ExprStmt, Value: e}
 }
 
 // body parses the statement that an if, an else or a loop governs.

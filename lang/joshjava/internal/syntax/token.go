@@ -43,7 +43,7 @@ var (
 		enum extends false final finally float for goto if implements import instanceof int interface long native new null
 		package private protected public return short static super switch synchronized this throw throws true try void
 		volatile while`)
-	longSymbols = wordSet(">>> << >> <= >= == != && || ++ -- += -= *= /= %= &= |= ^= ...")
+	longSymbols = wordSet(">>> << >> <= >= == != && || ++ -- += -= *= /= %= &= |= ^= ... ->")
 )
 
 // IsKeyword reports whether Java reserves a word.
@@ -72,7 +72,6 @@ func prefixLength(text string, belongs func(rune) bool) int {
 // precedence says how tightly each binary operator binds. It includes those
 // that JoshJava lacks, so that each gets one message.
 var precedence = map[string]int{
-	"?":  loosest,
 	"||": 2,
 	"&&": 3,
 	"|":  4, "^": 4, "&": 4,
@@ -83,7 +82,7 @@ var precedence = map[string]int{
 	"*": 9, "/": 9, "%": 9,
 }
 
-const loosest = 1
+const loosest = 2
 
 // IsOrdering reports whether an operator is <, <=, > or >=.
 func IsOrdering(op string) bool { return precedence[op] == precedence["<"] }

@@ -1,97 +1,51 @@
 package syntax
 
-import (
-	"lectern/internal/words"
-	"lectern/lang/source"
+// A Type is a kind of value. That of an array is its element's, plus one dimension.
+type Type uint8
+
+// The types that are no arrays. Unknown comes from an error, and causes no other.
+const (
+	Unknown Type = iota
+	Int
+	Bool
+	Char
+	Text
+	Null
+	Void
+
+	dimension
 )
 
-var (
-	modifiers = wordSet("public private protected static final")
-	// typeNamed holds JoshJava's types, and foreignTypes Java's other keywords for one.
-	typeNamed    = map[string]Type{"int": Int, "void": Void}
-	foreignTypes = wordSet("boolean byte char double float long short")
-)
+// Ints is int[].
+const Ints = Int + dimension
 
-// A prefix is what comes before a declared name: its modifiers and its type.
-type prefix struct {
-	first     Token
-	modifiers []string
-	typ       Type
-	typeName  Token
-	typeSpan  source.Span
-}
+// mostDimensions is that of a table.
+const mostDimensions = 2
 
-// Modifiers = { "public" | "private" | "protected" | "static" | "final" } .
-func (p *parser) modifiers() prefix {
-	pre := prefix{first: p.token}
-	for modifiers[p.token.Text] {
-		modifier := p.advance()
-		if modifier.Text != "public" && modifier.Text != "static" {
-			p.notStrict(modifier.Span, modifier.Text)
-		}
-		pre.modifiers = append(pre.modifiers, modifier.Text)
-	}
-	return pre
-}
+// Dimensions counts the pairs of brackets.
+func (t Type) Dimensions() int { return int(t / dimension) }
 
-// atType reports whether a declaration starts at the current token. A name is
-// a type only if what follows makes it one.
-func (p *parser) atType() bool {
-	if !p.atName() {
-		return typeNamed[p.token.Text] != Unknown || foreignTypes[p.token.Text]
-	}
-	second, third := p.peek(1), p.peek(2)
-	switch second.Text {
-	case "[": // as in String[] words
-		return third.Text == "]"
-	case "<": // as in List<Integer> numbers
-		fourth := p.peek(3).Text
-		return third.Kind == NameToken && (fourth == ">" || fourth == "," || fourth == "<")
-	}
-	return second.Kind == NameToken && second.Line == p.token.Line
-}
+// IsArray reports whether t has brackets.
+func (t Type) IsArray() bool { return t >= dimension }
 
-// Type = ( "int" | "void" | name ) Brackets .
-func (p *parser) declaredType(pre *prefix) {
-	pre.typeName = p.advance()
-	if p.at("<") {
-		p.skipGroup()
-	}
-	pre.typ = p.brackets(typeNamed[pre.typeName.Text])
-	pre.typeSpan = p.from(pre.typeName.Start)
-}
+// Element is the type that an index picks out of an array.
+func (t Type) Element() Type { return t - dimension }
 
-// Brackets = { "[" "]" } .
-//
-// It gives the type that they make of typ.
-func (p *parser) brackets(typ Type) Type {
-	for p.at("[") && p.peek(1).Text == "]" {
-		open := p.advance()
-		p.advance()
-		switch typ {
-		case Int:
-			typ = Array
-		case Array:
-			p.unsupported(p.from(open.Start), "arrays of arrays")
-			typ = Unknown
-		default:
-			typ = Unknown
-		}
-	}
-	return typ
-}
+// Base is t without its brackets.
+func (t Type) Base() Type { return t % dimension }
 
-// refuseUnknownType reports a type that is not int, int[] or void.
-func (p *parser) refuseUnknownType(pre prefix, role string) {
-	if pre.typ != Unknown {
-		return
+// IsNumber reports whether t takes part in arithmetic.
+func (t Type) IsNumber() bool { return t == Int || t == Char }
+
+// IsReference reports whether a value of type t can be null.
+func (t Type) IsReference() bool { return t.IsArray() || t == Text || t == Null }
+
+var typeNames = map[Type]string{Int: "int", Bool: "boolean", Char: "char", Text: "String", Null: "null", Void: "void"}
+
+// String writes t as Java does. It is empty for Unknown.
+func (t Type) String() string {
+	if t.IsArray() {
+		return t.Element().String() + "[]"
 	}
-	name := pre.typeName
-	known := []string{"int"}
-	misspelt := name.Kind == NameToken && words.Nearest(name.Text, known) != ""
-	if misspelt {
-		p.syntaxError(name.Span, "there is no type %s", name.Text).Suggest(name.Text, known)
-	} else {
-		p.unsupported(pre.typeSpan, name.Text+" "+role+", only int")
-	}
+	return typeNames[t]
 }

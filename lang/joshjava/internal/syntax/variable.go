@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"slices"
 
 	"lectern/lang"
@@ -12,7 +13,7 @@ func (p *parser) declarators(pre prefix) []*Variable {
 		p.scannerDeclarator(pre)
 		return nil
 	}
-	p.refuseUnknownType(pre, "variables")
+	p.checkType(pre, "variables")
 	if pre.typ == Void {
 		p.syntaxError(pre.typeSpan, "a variable cannot be void; use int")
 		pre.typ = Unknown
@@ -56,56 +57,33 @@ func (p *parser) newVariable(pre prefix, name Token) *Variable {
 	}
 }
 
-// Initialiser = [ "=" Expression ] | ArrayInitialiser .
+// Initialiser = [ "=" Element ] .
 func (p *parser) initialiser(v *Variable) {
 	if p.at("[") {
-		p.syntaxError(p.token.Span, "an array is declared as in int[] %s = new int[10]", v.Name)
+		element := cmp.Or(v.Type.Base(), Int)
+		p.syntaxError(p.token.Span, "an array is declared as in %s[] %s = new %[1]s[10]", element, v.Name)
 		v.Type = Unknown
 	}
+	if v.Type.IsArray() {
+		v.Kind = lang.Array
+	}
 	switch {
+	case p.at(":"): // in a for-each loop
 	case v.Type == Unknown:
 		p.skipInitialiser()
-	case v.Type == Array:
-		v.Kind = lang.Array
-		p.arrayInitialiser(v)
 	case p.at("="):
 		p.advance()
-		v.Init = p.expression()
-		if v.Init.Kind != LiteralExpr {
-			p.notStrict(v.Init.Span, "initialiser but a plain number")
-		}
+		v.Init = p.initialValue(v.Type)
+		p.noteInitialiser(v.Init)
 	}
 }
 
-// ArrayInitialiser = "=" ( "new" "int" "[" Expression "]" | [ "new" "int" "[" "]" ] Elements ) .
-func (p *parser) arrayInitialiser(v *Variable) {
-	inBrackets := p.accept("=") && p.accept("new") && p.expect("int") && p.expect("[")
-	hasSize := inBrackets && !p.accept("]")
+// noteInitialiser notes one that the paper lacks. A list has noted itself.
+func (p *parser) noteInitialiser(init *Expr) {
 	switch {
-	case hasSize:
-		v.Size = p.expression()
-		if v.Size.Kind != LiteralExpr {
-			p.notStrict(v.Size.Span, "array size but a plain number")
-		}
-		p.expect("]")
-	case p.at("{"):
-		v.Elements = p.elements()
-	default:
-		p.syntaxError(v.Span, "an array gets its size where it is declared, as in int[] %s = new int[10]", v.Name)
-		v.Type = Unknown
-		p.skipInitialiser()
+	case init.Kind == NewExpr && init.Args[0].Kind != LiteralExpr:
+		p.notStrict(init.Args[0].Span, "array size but a plain number")
+	case init.Kind != NewExpr && init.Kind != ListExpr && init.Kind != LiteralExpr:
+		p.notStrict(init.Span, "initialiser but a plain number")
 	}
-}
-
-// Elements = "{" [ Expression { "," Expression } [ "," ] ] "}" .
-func (p *parser) elements() []*Expr {
-	open := p.advance()
-	var list []*Expr
-	for more := true; more && !p.at("}"); more = p.accept(",") {
-		list = append(list, p.expression())
-	}
-	p.anchor()
-	p.expect("}")
-	p.notStrict(p.from(open.Start), "list of elements")
-	return list
 }
