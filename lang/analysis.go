@@ -30,6 +30,8 @@ type Analysis struct {
 
 	Program  *vm.Program // nil if there is an error
 	Assembly *Assembly   // nil unless the program has a form in MARIE assembly
+	// Unwrapped is the text without the wrappings that were reported, or nil.
+	Unwrapped *source.File
 
 	// testRefs are the mentions in tests. They lie inside comments, so Refs lacks them.
 	testRefs []Ref

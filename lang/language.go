@@ -38,6 +38,9 @@ type Language struct {
 	Check func(a *Analysis)
 	// Slips lists the small mistakes that a program without errors may have, for hints. It may be nil.
 	Slips func(a *Analysis) []Slip
+	// FindWrapping looks, in a file with errors, for a wrapping that only this
+	// language's programs come in. It may be nil, and gives nil if it sees none.
+	FindWrapping func(a *Analysis) *Wrapping
 	// CheckName says why a symbol cannot have that name, or returns nil.
 	CheckName func(s *Symbol, name string) error
 }
@@ -67,11 +70,8 @@ type Config struct {
 
 // Analyze checks a file. It does not fail: whatever is wrong is a diagnostic.
 func (l *Language) Analyze(f *source.File, config Config) (a *Analysis) {
-	fresh := func() *Analysis {
-		return &Analysis{Language: l, File: f, Config: config, Options: directive.Options{}, Assistant: NoAssistant{}}
-	}
 	refuse := func(code, message string) *Analysis {
-		a := fresh()
+		a := l.newAnalysis(f, config)
 		a.Error(code, source.At(0), "%s", message)
 		a.finish()
 		return a
@@ -87,7 +87,24 @@ func (l *Language) Analyze(f *source.File, config Config) (a *Analysis) {
 			a = refuse("internal-error", fmt.Sprintf("Lectern failed on this file, which is a bug in Lectern: %v", p))
 		}
 	}()
-	a = fresh()
+	a = l.check(f, config)
+	if !a.Failed() {
+		return a
+	}
+	if err := charset.RefuseDocument(f.Text); err != nil {
+		return refuse("unreadable-file", err.Error())
+	}
+	a.unwrap(finders())
+	return a
+}
+
+func (l *Language) newAnalysis(f *source.File, config Config) *Analysis {
+	return &Analysis{Language: l, File: f, Config: config, Options: directive.Options{}, Assistant: NoAssistant{}}
+}
+
+// check analyses a text as it stands.
+func (l *Language) check(f *source.File, config Config) *Analysis {
+	a := l.newAnalysis(f, config)
 	a.setOptions(config.Settings)
 	a.Ignore(config.Ignore...)
 	a.readDirectives()

@@ -41,7 +41,7 @@ func (a *Analysis) Fixed() (*Analysis, int) {
 // would take a check of the whole file for each screenful.
 func (a *Analysis) safeFixes() []diag.Fix {
 	shown := firstSafeFixes(a.Diagnostics)
-	if len(shown) == 0 || len(a.Diagnostics) <= diag.MaxDiagnostics {
+	if len(shown) == 0 || a.Unwrapped != nil || len(a.Diagnostics) <= diag.MaxDiagnostics {
 		return shown
 	}
 	whole := &Analysis{Language: a.Language, File: a.File, Config: a.Config, Options: a.Options, Tests: a.Tests, Report: a.ForFixing()}

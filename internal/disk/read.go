@@ -75,6 +75,9 @@ func Language(id, path string, f *source.File, how string) (*lang.Language, erro
 	if l := registry.ByName(path); l != nil {
 		return l, nil
 	}
+	if err := charset.RefuseDocument(f.Text); err != nil {
+		return nil, err
+	}
 	if l := registry.ByContent(f); l != nil {
 		return l, nil
 	}

@@ -55,3 +55,21 @@ func Cure(r rune) string {
 	}
 	return "delete it"
 }
+
+// Narrow gives the ASCII character for one that a Chinese or Japanese keyboard
+// types in its place.
+func Narrow(r rune) (rune, bool) {
+	switch {
+	case r >= '！' && r <= '～': // in the order of ASCII
+		return r - '！' + '!', true
+	case r == '、':
+		return ',', true
+	case r == '。':
+		return '.', true
+	case r == '【':
+		return '[', true
+	case r == '】':
+		return ']', true
+	}
+	return r, false
+}

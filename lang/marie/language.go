@@ -53,6 +53,9 @@ var Language = &lang.Language{
 	Reference: reference,
 	Check:     check,
 	Slips:     slips,
+
+	FindWrapping: findWrapping,
+
 	CheckName: func(_ *lang.Symbol, name string) error { return checkLabel(name) },
 }
 

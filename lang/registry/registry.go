@@ -4,7 +4,6 @@ package registry
 import (
 	"fmt"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -16,7 +15,6 @@ import (
 	"lectern/lang/pcode"
 	"lectern/lang/postfix"
 	"lectern/lang/pseudocode"
-	"lectern/lang/source"
 	"lectern/lang/stackcode"
 )
 
@@ -57,39 +55,4 @@ func ByName(name string) *lang.Language {
 		}
 	}
 	return nil
-}
-
-// ByContent finds the language that most of a file's lines are typical of. It
-// returns nil unless one language is well ahead.
-func ByContent(f *source.File) *lang.Language {
-	var best *lang.Language
-	var first, second float64
-	for _, l := range All {
-		if share := typicalShare(l, f); share > first {
-			best, first, second = l, share, first
-		} else {
-			second = max(second, share)
-		}
-	}
-	if first < 0.5 || second > 0.75*first {
-		return nil
-	}
-	return best
-}
-
-func typicalShare(l *lang.Language, f *source.File) float64 {
-	const sample, width = 200, 200
-	typical := regexp.MustCompile(l.Typical)
-	lines, matches := 0, 0
-	for n := 1; n <= f.Lines() && lines < sample; n++ {
-		text := f.Slice(f.Trim(f.LineSpan(n)))
-		if _, isComment := l.CommentText(text); text == "" || isComment {
-			continue
-		}
-		lines++
-		if typical.MatchString(words.Squeeze(text[:min(len(text), width)])) {
-			matches++
-		}
-	}
-	return float64(matches) / float64(max(lines, 1))
 }

@@ -1,0 +1,98 @@
+package lang
+
+import (
+	"regexp"
+	"strings"
+
+	"lectern/lang/diag"
+	"lectern/lang/source"
+)
+
+var fence = regexp.MustCompile("^(`{3,} ?[\\w+#.-]*|~{3,}[\\w+#.-]*)$")
+
+// A passage is the lines between two fences, or outside them.
+type passage struct {
+	lines   []int // that are neither empty nor comments
+	typical int   // how many of them look like code
+}
+
+func (p passage) isMostlyCode() bool { return 2*p.typical > len(p.lines) }
+
+// findFence finds Markdown's fences. The text around the program becomes comments.
+func findFence(a *Analysis) *Wrapping {
+	if !strings.Contains(a.File.Text, "```") && !strings.Contains(a.File.Text, "~~~") {
+		return nil
+	}
+	fences, passages := splitAtFences(a)
+	if len(fences) == 0 {
+		return nil
+	}
+	removal := diag.Fix{Title: "remove the fences", Safe: true}
+	for _, line := range fences {
+		whole := a.File.LineBody(line).To(a.File.WholeLine(line))
+		removal.Edits = append(removal.Edits, source.Edit{Span: whole})
+	}
+
+	programs := 0
+	for i, p := range passages {
+		isInside := i%2 == 1
+		isOnlyBlock := isInside && len(fences) <= 2
+		isAroundLoneFence := len(fences) == 1 && p.typical > 0
+		if p.isMostlyCode() || isOnlyBlock && p.typical > 0 || isAroundLoneFence {
+			programs++
+			continue
+		}
+		for _, line := range p.lines {
+			removal.Title = "remove the fences, and make the text around the program comments"
+			removal.Edits = append(removal.Edits, a.commentOut(line))
+		}
+		mayHoldCode := p.typical > 0
+		removal.Safe = removal.Safe && !mayHoldCode
+	}
+	if programs == 0 {
+		return nil
+	}
+	// Two blocks may be two parts of a program, or two versions of it.
+	removal.Safe = removal.Safe && programs == 1
+	return &Wrapping{
+		Code:     "pasted-fence",
+		Span:     a.trimmedLine(fences[0]),
+		Message:  "this is a Markdown fence, which marks code in a chat or a README and is no part of the program; remove it",
+		Removal:  removal,
+		evidence: unmistakable,
+	}
+}
+
+// splitAtFences gives the lines of the fences, and the passages before, between and after them.
+func splitAtFences(a *Analysis) (fences []int, passages []passage) {
+	var current passage
+	for line := 1; line <= a.File.Lines(); line++ {
+		span := a.trimmedLine(line)
+		text := a.File.Slice(span)
+		switch {
+		case fence.MatchString(text) && !a.InProse(span.Start):
+			fences = append(fences, line)
+			passages = append(passages, current)
+			current = passage{}
+		case a.Language.isCode(text):
+			current.lines = append(current.lines, line)
+			if a.Language.holdsCode(text) {
+				current.typical++
+			}
+		}
+	}
+	return fences, append(passages, current)
+}
+
+var (
+	leadingNumber = regexp.MustCompile(`^\d[\dA-Fa-f]*[.:)]?\s+`)
+	onlyDigits    = regexp.MustCompile(`^[\dA-Fa-f ]{4,}$`)
+)
+
+// holdsCode reports whether a line looks like code, perhaps inside another wrapping.
+func (l *Language) holdsCode(text string) bool {
+	text = narrowed(text)
+	unnumbered := leadingNumber.ReplaceAllString(text, "")
+	isMachineWord := l.FindWrapping != nil && onlyDigits.MatchString(unnumbered)
+	return l.IsTypical(text) || l.IsTypical(unnumbered) || isMachineWord
+}

@@ -1,0 +1,64 @@
+package lang
+
+import (
+	"html"
+	"regexp"
+	"slices"
+	"strings"
+
+	"lectern/lang/diag"
+	"lectern/lang/source"
+)
+
+// Markup is known by its names, since code has < and & too.
+const (
+	tagNames    = `a|b|blockquote|body|br|code|div|em|font|h[1-6]|i|li|meta|ol|p|pre|span|strong|table|tbody|td|th|tr|tt|u|ul`
+	attribute   = `\s+[\w:-]+=(?:"[^"]*"|'[^']*'|[\w#%-]+)`
+	entityNames = `nbsp|ensp|emsp|lt|gt|amp|quot|apos|[lr][sd]quo|[nm]dash|minus|#\d{1,6}|#x[\da-f]{1,5}`
+)
+
+var (
+	markup     = regexp.MustCompile(`(?i)</?(?:` + tagNames + `)(?:` + attribute + `)*\s*/?>|&(?:` + entityNames + `);`)
+	endsLine   = regexp.MustCompile(`(?i)^<(/?br|/(p|div|li|tr|pre|h\d))\b`)
+	endsCell   = regexp.MustCompile(`(?i)^</t[dh]\b`)
+	wideSpaces = strings.NewReplacer("\u00A0", " ", "\u2002", " ", "\u2003", " ")
+)
+
+// findHTML finds tags and entities. One has to be outside comments and strings.
+func findHTML(a *Analysis) *Wrapping {
+	if !strings.ContainsAny(a.File.Text, "<&") {
+		return nil
+	}
+	var edits []source.Edit
+	for _, match := range markup.FindAllStringIndex(a.File.Text, -1) {
+		span := source.Span{Start: match[0], End: match[1]}
+		edits = append(edits, source.Edit{Span: span, Text: shownFor(a.File, span)})
+	}
+	first := slices.IndexFunc(edits, func(e source.Edit) bool { return !a.InProse(e.Span.Start) })
+	if first < 0 {
+		return nil
+	}
+	return &Wrapping{
+		Code:     "pasted-html",
+		Span:     edits[first].Span,
+		Message:  "this is HTML, which came from a web page along with the program; turn it into plain text",
+		Removal:  diag.Fix{Title: "turn the HTML into plain text", Edits: edits, Safe: true},
+		evidence: inPlaces,
+	}
+}
+
+// shownFor is the text that a browser shows for a tag or an entity.
+func shownFor(f *source.File, span source.Span) string {
+	text := f.Slice(span)
+	after := strings.TrimLeft(f.Text[span.End:], " \t")
+	lineGoesOn := after != "" && after[0] != '\r' && after[0] != '\n'
+	switch {
+	case text[0] == '&':
+		return wideSpaces.Replace(html.UnescapeString(text))
+	case endsLine.MatchString(text) && lineGoesOn:
+		return f.Newline()
+	case endsCell.MatchString(text):
+		return " "
+	}
+	return ""
+}

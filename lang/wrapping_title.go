@@ -1,0 +1,119 @@
+package lang
+
+import (
+	"regexp"
+	"slices"
+
+	"lectern/lang/diag"
+	"lectern/lang/source"
+)
+
+// longestTitle is the most lines of text above a program.
+const longestTitle = 12
+
+// A titleLikeness says how surely a line above the code is a title, and not a
+// first instruction that has a mistake.
+type titleLikeness uint8
+
+const (
+	notTitle titleLikeness = iota
+	perhapsTitle
+	surelyTitle
+)
+
+const titleWords = `assignment|author|chapter|course|date|example|exercise|figure|homework|hw|id|lab|listing|name|` +
+	`part|problem|program|project|question|section|student|task|title|week`
+
+var (
+	heading   = regexp.MustCompile(`(?i)^(` + titleWords + `)( \pL+)?( ?#?\d| ?: *\S)`)
+	sentence  = regexp.MustCompile(`^\pL[\pL'’-]*[,:]?( +[\pL\d(][\pL\d'’,.:()-]*)*( +\pL{2,}[,.:]?){3}`)
+	ornament  = regexp.MustCompile(`^([-=*_]{3,}|\*\*\pL.*\*\*$|#{1,6} +\pL)`)
+	phrase    = regexp.MustCompile(`^[\pL\d][\pL\d\s'’.,:#()/@&-]*$`)
+	command   = regexp.MustCompile(`^\p{Lu}\p{Ll}+( \pL+){2,}[.:]?$`)
+	codeMarks = regexp.MustCompile(`[;{}]|\w ?= ?\w`)
+)
+
+// findTitle finds lines of text above the first line of code.
+func findTitle(a *Analysis) *Wrapping {
+	lines, isSure := titleLines(a)
+	if len(lines) == 0 {
+		return nil
+	}
+	removal := diag.Fix{Title: "make the title a comment", Safe: isSure}
+	for _, line := range lines {
+		removal.Edits = append(removal.Edits, a.commentOut(line))
+	}
+	return &Wrapping{
+		Code:     "title-as-code",
+		Span:     a.trimmedLine(lines[0]),
+		Message:  "this looks like a title, not code; make it a comment by starting each of its lines with " + a.Language.Comments[0],
+		Removal:  removal,
+		evidence: inPlaces,
+	}
+}
+
+// titleLines lists the lines of a title, and says whether any is surely one. A
+// doubtful line counts only if a sure line, an empty line or a comment follows it.
+func titleLines(a *Analysis) (lines []int, isSure bool) {
+	settled := 0 // how many of lines count
+	for line := 1; line <= a.File.Lines() && len(lines) <= longestTitle; line++ {
+		span := a.trimmedLine(line)
+		if !a.Language.isCode(a.File.Slice(span)) {
+			settled = len(lines)
+			continue
+		}
+		likeness := a.likenessToTitle(span)
+		if likeness == notTitle {
+			return lines[:settled], isSure
+		}
+		lines = append(lines, line)
+		if likeness == surelyTitle {
+			settled = len(lines)
+			isSure = true
+		}
+	}
+	return nil, false // there is no program below it
+}
+
+func (a *Analysis) likenessToTitle(line source.Span) titleLikeness {
+	text := narrowed(a.File.Slice(line))
+	if a.Language.holdsCode(text) && !ornament.MatchString(text) || codeMarks.MatchString(text) {
+		return notTitle
+	}
+	startsWithKeyword := a.startsWithKeyword(line)
+	usesName := slices.ContainsFunc(a.Refs, func(r Ref) bool { return r.Role != Declares && r.Span.Meets(line) })
+	isMisspelt := slices.ContainsFunc(a.Diagnostics, func(d *diag.Diagnostic) bool {
+		return d.Span.Meets(line) && suggestion.MatchString(d.Message)
+	})
+	switch {
+	case ornament.MatchString(text):
+		return surelyTitle
+	case usesName && isMisspelt:
+		return notTitle
+	case startsWithKeyword && command.MatchString(text) && !usesName: // as "Add two numbers" does
+		return perhapsTitle
+	case startsWithKeyword:
+		return notTitle
+	case heading.MatchString(text) || sentence.MatchString(text):
+		return surelyTitle
+	case phrase.MatchString(text) && !usesName && !isMisspelt && !endsLikeLabel.MatchString(text):
+		return perhapsTitle
+	}
+	return notTitle
+}
+
+var (
+	suggestion    = regexp.MustCompile(`did you mean`)
+	endsLikeLabel = regexp.MustCompile(`^\S+[,:]( |$)|^[\d\s,.-]+$`)
+)
+
+// startsWithKeyword reports whether a line's first or second word is one of the language's.
+func (a *Analysis) startsWithKeyword(line source.Span) bool {
+	end := line.Start + len(twoWords.FindString(a.File.Slice(line)))
+	return slices.ContainsFunc(a.Tokens, func(t Token) bool {
+		isKeyword := t.Kind == Keyword || t.Kind == Directive
+		return isKeyword && t.Span.Start >= line.Start && t.Span.Start < end
+	})
+}
+
+var twoWords = regexp.MustCompile(`^\S+(\s+\S+)?`)

@@ -1,0 +1,99 @@
+package lang
+
+import (
+	"fmt"
+	"sort"
+	"strings"
+	"unicode/utf8"
+
+	"lectern/lang/charset"
+	"lectern/lang/diag"
+	"lectern/lang/source"
+)
+
+// findFullWidth finds the full-width characters in code. Those in comments and strings stay.
+func findFullWidth(a *Analysis) *Wrapping {
+	if a.File.IsASCII() {
+		return nil
+	}
+	var edits []source.Edit
+	for offset, r := range a.File.Text {
+		plain, isWide := charset.Narrow(r)
+		if isWide && !a.InProse(offset) {
+			span := source.Span{Start: offset, End: offset + utf8.RuneLen(r)}
+			edits = append(edits, source.Edit{Span: span, Text: string(plain)})
+		}
+	}
+	edits = a.outsideNewProse(edits)
+	if len(edits) == 0 {
+		return nil
+	}
+	first := edits[0]
+	cure := "type " + first.Text + " in its place"
+	message := fmt.Sprintf("%s is a full-width %s, as a Chinese or Japanese keyboard types it; %s",
+		a.File.Slice(first.Span), nameOf(first.Text), cure)
+	if len(edits) > 1 {
+		cure = "use plain characters throughout the code"
+		message += fmt.Sprintf(", and likewise for %d more in the code", len(edits)-1)
+	}
+	return &Wrapping{
+		Code:     "pasted-character",
+		Span:     first.Span,
+		Message:  message,
+		Removal:  diag.Fix{Title: cure, Edits: edits, Safe: true},
+		evidence: inPlaces,
+	}
+}
+
+func nameOf(character string) string {
+	name, isNamed := map[string]string{",": "comma", ";": "semicolon", ":": "colon"}[character]
+	if isNamed {
+		return name
+	}
+	return "character"
+}
+
+// outsideNewProse drops the edits inside a comment or a string that shows only
+// once the edits are made, because its own marker or quotes are full-width.
+func (a *Analysis) outsideNewProse(edits []source.Edit) []source.Edit {
+	if len(edits) == 0 {
+		return nil
+	}
+	narrow := a.Language.check(a.File.Apply(edits), a.Config)
+	var kept []source.Edit
+	shrinkage := 0
+	for _, e := range edits {
+		if !narrow.isProseContent(e.Span.Start - shrinkage) {
+			kept = append(kept, e)
+		}
+		shrinkage += e.Span.End - e.Span.Start - len(e.Text)
+	}
+	return kept
+}
+
+// isProseContent reports whether a byte is in a comment or a string, and cannot be one of its delimiters.
+func (a *Analysis) isProseContent(offset int) bool {
+	started := sort.Search(len(a.Tokens), func(i int) bool { return a.Tokens[i].Span.Start >= offset })
+	if started == 0 {
+		return false
+	}
+	token := a.Tokens[started-1]
+	switch token.Kind {
+	case String:
+		isEscape := a.File.Text[offset] == '\\' || a.File.Text[offset-1] == '\\'
+		return offset < token.Span.End-1 && !isEscape
+	case Comment:
+		mayDelimit := a.File.Text[offset] == '/' || a.File.Text[offset] == '*'
+		return offset < token.Span.End && !mayDelimit
+	default:
+		return false
+	}
+}
+
+// narrowed is a text with plain characters for its full-width ones.
+func narrowed(text string) string {
+	return strings.Map(func(r rune) rune {
+		plain, _ := charset.Narrow(r)
+		return plain
+	}, text)
+}
