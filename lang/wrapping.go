@@ -36,10 +36,10 @@ const (
 // A finder gives the wrapping of its kind that a file seems to have, or nil.
 type finder func(a *Analysis) *Wrapping
 
-// finders lists the kinds from the outside in. A title and a language's own
-// wrapping may each be outside line numbers or inside them.
+// finders lists the kinds from the outside in. HTML may be escaped twice. A title
+// and a language's own wrapping may each be outside line numbers or inside them.
 func finders() []finder {
-	return []finder{findHTML, findFence, findTitle, findFullWidth, findOwn, findLineNumbers, findOwn, findTitle}
+	return []finder{findHTML, findHTML, findFence, findTitle, findFullWidth, findOwn, findLineNumbers, findOwn, findTitle}
 }
 
 func findOwn(a *Analysis) *Wrapping {

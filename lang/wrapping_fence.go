@@ -38,7 +38,8 @@ func findFence(a *Analysis) *Wrapping {
 		isInside := i%2 == 1
 		isOnlyBlock := isInside && len(fences) <= 2
 		isAroundLoneFence := len(fences) == 1 && p.typical > 0
-		if p.isMostlyCode() || isOnlyBlock && p.typical > 0 || isAroundLoneFence {
+		isProgram := p.isMostlyCode() || isOnlyBlock && p.typical > 0 || isAroundLoneFence
+		if isProgram {
 			programs++
 			continue
 		}

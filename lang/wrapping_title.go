@@ -3,6 +3,7 @@ package lang
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"lectern/lang/diag"
 	"lectern/lang/source"
@@ -16,7 +17,8 @@ const longestTitle = 12
 type titleLikeness uint8
 
 const (
-	notTitle titleLikeness = iota
+	notTitle       titleLikeness = iota
+	onlyAboveTitle               // a name that is also near a mnemonic
 	perhapsTitle
 	surelyTitle
 )
@@ -25,12 +27,15 @@ const titleWords = `assignment|author|chapter|course|date|example|exercise|figur
 	`part|problem|program|project|question|section|student|task|title|week`
 
 var (
-	heading   = regexp.MustCompile(`(?i)^(` + titleWords + `)( \pL+)?( ?#?\d| ?: *\S)`)
-	sentence  = regexp.MustCompile(`^\pL[\pL'’-]*[,:]?( +[\pL\d(][\pL\d'’,.:()-]*)*( +\pL{2,}[,.:]?){3}`)
-	ornament  = regexp.MustCompile(`^([-=*_]{3,}|\*\*\pL.*\*\*$|#{1,6} +\pL)`)
-	phrase    = regexp.MustCompile(`^[\pL\d][\pL\d\s'’.,:#()/@&-]*$`)
-	command   = regexp.MustCompile(`^\p{Lu}\p{Ll}+( \pL+){2,}[.:]?$`)
-	codeMarks = regexp.MustCompile(`[;{}]|\w ?= ?\w`)
+	heading     = regexp.MustCompile(`(?i)^(` + titleWords + `)( \pL+)?( ?#?\d| ?: *\S)`)
+	sentence    = regexp.MustCompile(`^\pL[\pL'’-]*[,:]?( +[\pL\d(][\pL\d'’,.:()-]*)*( +\pL{2,}[,.:]?){3}`)
+	ornament    = regexp.MustCompile(`^([-=*_]{3,}|\*\*\pL.*\*\*$|#{1,6} +\pL)`)
+	phrase      = regexp.MustCompile(`^[\pL\d][\pL\d\s'’.,:#()/@&-]*$`)
+	command     = regexp.MustCompile(`^\p{Lu}\p{Ll}+( \pL+){2,}[.:]?$`)
+	codeMarks   = regexp.MustCompile(`[;{}]|\w ?= ?\w`)
+	fullName    = regexp.MustCompile(`^\p{Lu}\p{Ll}+( \p{Lu}\p{Ll}+)+$`)
+	labelOrData = regexp.MustCompile(`^\S+[,:]( |$)|^[\d\s,.-]+$`)
+	twoWords    = regexp.MustCompile(`^\S+(\s+\S+)?`)
 )
 
 // findTitle finds lines of text above the first line of code.
@@ -56,19 +61,24 @@ func findTitle(a *Analysis) *Wrapping {
 // doubtful line counts only if a sure line, an empty line or a comment follows it.
 func titleLines(a *Analysis) (lines []int, isSure bool) {
 	settled := 0 // how many of lines count
+	likely := 0  // how many would count after an empty line
 	for line := 1; line <= a.File.Lines() && len(lines) <= longestTitle; line++ {
 		span := a.trimmedLine(line)
-		if !a.Language.isCode(a.File.Slice(span)) {
-			settled = len(lines)
+		if !a.Language.isCode(narrowed(a.File.Slice(span))) {
+			settled = max(settled, likely)
 			continue
 		}
 		likeness := a.likenessToTitle(span)
 		if likeness == notTitle {
 			return lines[:settled], isSure
 		}
+		if likeness == perhapsTitle && likely == len(lines) {
+			likely++
+		}
 		lines = append(lines, line)
 		if likeness == surelyTitle {
 			settled = len(lines)
+			likely = len(lines)
 			isSure = true
 		}
 	}
@@ -77,13 +87,14 @@ func titleLines(a *Analysis) (lines []int, isSure bool) {
 
 func (a *Analysis) likenessToTitle(line source.Span) titleLikeness {
 	text := narrowed(a.File.Slice(line))
-	if a.Language.holdsCode(text) && !ornament.MatchString(text) || codeMarks.MatchString(text) {
+	looksLikeCode := a.Language.holdsCode(text) && !ornament.MatchString(text)
+	if looksLikeCode || codeMarks.MatchString(text) {
 		return notTitle
 	}
 	startsWithKeyword := a.startsWithKeyword(line)
 	usesName := slices.ContainsFunc(a.Refs, func(r Ref) bool { return r.Role != Declares && r.Span.Meets(line) })
 	isMisspelt := slices.ContainsFunc(a.Diagnostics, func(d *diag.Diagnostic) bool {
-		return d.Span.Meets(line) && suggestion.MatchString(d.Message)
+		return d.Span.Meets(line) && strings.Contains(d.Message, "did you mean")
 	})
 	switch {
 	case ornament.MatchString(text):
@@ -96,16 +107,13 @@ func (a *Analysis) likenessToTitle(line source.Span) titleLikeness {
 		return notTitle
 	case heading.MatchString(text) || sentence.MatchString(text):
 		return surelyTitle
-	case phrase.MatchString(text) && !usesName && !isMisspelt && !endsLikeLabel.MatchString(text):
+	case phrase.MatchString(text) && !usesName && !isMisspelt && !labelOrData.MatchString(text):
 		return perhapsTitle
+	case fullName.MatchString(text) && !usesName:
+		return onlyAboveTitle
 	}
 	return notTitle
 }
-
-var (
-	suggestion    = regexp.MustCompile(`did you mean`)
-	endsLikeLabel = regexp.MustCompile(`^\S+[,:]( |$)|^[\d\s,.-]+$`)
-)
 
 // startsWithKeyword reports whether a line's first or second word is one of the language's.
 func (a *Analysis) startsWithKeyword(line source.Span) bool {
@@ -115,5 +123,3 @@ func (a *Analysis) startsWithKeyword(line source.Span) bool {
 		return isKeyword && t.Span.Start >= line.Start && t.Span.Start < end
 	})
 }
-
-var twoWords = regexp.MustCompile(`^\S+(\s+\S+)?`)

@@ -16,10 +16,17 @@ func findFullWidth(a *Analysis) *Wrapping {
 	if a.File.IsASCII() {
 		return nil
 	}
+	// On a line with an error, what was read as a string may not be one.
+	hasError := map[int]bool{}
+	for _, d := range a.Diagnostics {
+		if d.Severity == diag.SeverityError {
+			hasError[a.File.Line(d.Span.Start)] = true
+		}
+	}
 	var edits []source.Edit
 	for offset, r := range a.File.Text {
 		plain, isWide := charset.Narrow(r)
-		if isWide && !a.InProse(offset) {
+		if isWide && (hasError[a.File.Line(offset)] || !a.InProse(offset)) {
 			span := source.Span{Start: offset, End: offset + utf8.RuneLen(r)}
 			edits = append(edits, source.Edit{Span: span, Text: string(plain)})
 		}

@@ -222,7 +222,8 @@ func (c *column) isAddress(fields []asm.Word, expected int) bool {
 	if !ok || strings.ContainsAny(text, "0123456789") {
 		return ok
 	}
-	return addr == expected && !isStatement(fields)
+	mayBeFirst := len(c.rows) == 0 && len(text) == 3 && text == strings.ToUpper(text)
+	return (addr == expected || mayBeFirst) && len(fields) > 1 && !isStatement(fields)
 }
 
 // keepOnly removes all of a line's code that is not its statement, which is never empty.

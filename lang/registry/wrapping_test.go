@@ -119,12 +119,24 @@ func wrappersOf(l *lang.Language) []wrapper {
 	return commonWrappers
 }
 
-// wordsOf is what a program builds to, in a form that every machine has.
+// wordsOf is what a program builds to, or its tokens where its machine has no words.
 func wordsOf(a *lang.Analysis) string {
 	if a.Program == nil {
 		return "nothing"
 	}
-	return fmt.Sprint(a.Program.Origin, a.Program.Words)
+	if len(a.Program.Words) > 0 {
+		return fmt.Sprint(a.Program.Origin, a.Program.Words)
+	}
+	var texts []string
+	for _, token := range a.Tokens {
+		if token.Kind != lang.Comment {
+			texts = append(texts, a.File.Slice(token.Span))
+		}
+	}
+	for _, ref := range a.Refs {
+		texts = append(texts, a.File.Slice(ref.Span))
+	}
+	return fmt.Sprint(texts)
 }
 
 func TestAWrappedExampleGetsOneErrorAndItsWordsBack(t *testing.T) {
@@ -155,20 +167,23 @@ func TestFixingAnyWrappedProgramKeepsItsWordsOrItsText(t *testing.T) {
 	eachLanguage(t, func(t *testing.T, l *lang.Language) {
 		texts := slices.DeleteFunc(corpus(t, l), func(text string) bool {
 			a := analyze(l, text)
-			return a.Failed() || len(a.Program.Words) < 3 || !a.File.IsASCII() || strings.Contains(text, "\r")
+			return a.Failed() || len(a.Program.Sites) < 3 || !a.File.IsASCII() || strings.Contains(text, "\r")
 		})
 		rapid.Check(t, func(t *rapid.T) {
 			sound := analyze(l, rapid.SampledFrom(texts).Draw(t, "program"))
 			text := rapid.SampledFrom(wrappersOf(l)).Draw(t, "wrapper").wrap(t, sound)
+			if !analyze(l, text).Failed() { // as numbered bytes do, which are more bytes
+				return
+			}
 			if rapid.Bool().Draw(t, "twice") {
 				text = rapid.SampledFrom([]func(*rapid.T, string) string{withFences, withTitle, asHTML}).Draw(t, "outer")(t, text)
 			}
 			a := analyze(l, text)
 			fixed, _ := a.Fixed()
 			sound, _ = sound.Fixed()
-			isLeftAlone := fixed.Failed() && (fixed.File.Text == text || fixed.Unwrapped != nil || a.Unwrapped != nil)
-			if a.Failed() && !isLeftAlone && wordsOf(fixed) != wordsOf(sound) {
-				t.Fatalf("%s\nbecomes other words:\n%s%s", text, fixed.File.Text, describe(a))
+			isLeftAlone := fixed.Failed() && (fixed.File.Text == text || fixed.Unwrapped != nil)
+			if !isLeftAlone && wordsOf(fixed) != wordsOf(sound) {
+				t.Fatalf("%s%s\nbecomes other words:\n%s", describe(a), text, fixed.File.Text)
 			}
 		})
 	})
