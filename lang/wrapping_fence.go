@@ -2,6 +2,7 @@ package lang
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"lectern/lang/diag"
@@ -34,11 +35,12 @@ func findFence(a *Analysis) *Wrapping {
 	}
 
 	programs := 0
+	anyTypical := slices.ContainsFunc(passages, func(p passage) bool { return p.typical > 0 })
 	for i, p := range passages {
 		isInside := i%2 == 1
 		isOnlyBlock := isInside && len(fences) <= 2
 		isAroundLoneFence := len(fences) == 1 && p.typical > 0
-		isProgram := p.isMostlyCode() || isOnlyBlock && p.typical > 0 || isAroundLoneFence
+		isProgram := p.isMostlyCode() || isOnlyBlock && (p.typical > 0 || !anyTypical) || isAroundLoneFence
 		if isProgram {
 			programs++
 			continue

@@ -36,7 +36,8 @@ func findLineNumbers(a *Analysis) *Wrapping {
 			breaks++
 		}
 	}
-	isCount := len(numbered) >= 2 && 4*(breaks+unnumbered) <= len(numbered)
+	isOneLine := len(numbered) == 1 && numbered[0].number == 1 && numbered[0].mark != ""
+	isCount := (len(numbered) > 1 || isOneLine) && 4*(breaks+unnumbered) <= len(numbered)
 	hasCode := slices.ContainsFunc(numbered, func(n numberedLine) bool { return a.Language.isCode(n.rest) })
 	if !isCount || !hasCode {
 		return nil
@@ -103,7 +104,8 @@ func readLineNumber(f *source.File, line int) (numberedLine, bool) {
 // these numbers could be those. A count from 1 that takes in comments is not.
 func mayBeAddresses(l *Language, numbered []numberedLine) bool {
 	takesNumber := func(n numberedLine) bool { return l.IsTypical(n.rest) && l.IsTypical("0 "+n.rest) }
-	if !slices.ContainsFunc(numbered, takesNumber) {
+	hasOwnNumber := func(n numberedLine) bool { return l.IsTypical(n.rest) && !takesNumber(n) }
+	if !slices.ContainsFunc(numbered, takesNumber) || slices.ContainsFunc(numbered, hasOwnNumber) {
 		return false
 	}
 	withoutCode := 0
