@@ -36,8 +36,7 @@ func findLineNumbers(a *Analysis) *Wrapping {
 			breaks++
 		}
 	}
-	isOneLine := len(numbered) == 1 && numbered[0].number == 1 && numbered[0].mark != ""
-	isCount := (len(numbered) > 1 || isOneLine) && 4*(breaks+unnumbered) <= len(numbered)
+	isCount := len(numbered) > 1 && 4*(breaks+unnumbered) <= len(numbered)
 	hasCode := slices.ContainsFunc(numbered, func(n numberedLine) bool { return a.Language.isCode(n.rest) })
 	if !isCount || !hasCode {
 		return nil

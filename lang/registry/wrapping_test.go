@@ -57,7 +57,7 @@ func withLineNumbers(t *rapid.T, sound *lang.Analysis) string {
 func withFences(t *rapid.T, text string) string {
 	above := oneOf(t, "```\n", "```asm\n", "Here is the corrected program:\n\n```text\n")
 	below := oneOf(t, "```", "```\n", "```\n\nThis should now work as you expect.\n")
-	return above + text + below
+	return above + strings.TrimSuffix(text, "\n") + "\n" + below
 }
 
 func withTitle(t *rapid.T, text string) string {
@@ -167,7 +167,7 @@ func TestFixingAnyWrappedProgramKeepsItsWordsOrItsText(t *testing.T) {
 	eachLanguage(t, func(t *testing.T, l *lang.Language) {
 		texts := slices.DeleteFunc(corpus(t, l), func(text string) bool {
 			a := analyze(l, text)
-			return a.Failed() || len(a.Program.Sites) < 3 || !a.File.IsASCII() || strings.Contains(text, "\r")
+			return a.Failed() || len(a.Program.Sites) < 3 || len(linesOf(text)) < 3 || !a.File.IsASCII() || strings.Contains(text, "\r")
 		})
 		rapid.Check(t, func(t *rapid.T) {
 			sound := analyze(l, rapid.SampledFrom(texts).Draw(t, "program"))
