@@ -2,7 +2,6 @@ package lang
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
 	"lectern/lang/diag"
@@ -35,12 +34,15 @@ func findFence(a *Analysis) *Wrapping {
 	}
 
 	programs := 0
-	anyTypical := slices.ContainsFunc(passages, func(p passage) bool { return p.typical > 0 })
+	likeliest := 1 // the first block, unless another passage has more code
 	for i, p := range passages {
-		isInside := i%2 == 1
-		isOnlyBlock := isInside && len(fences) <= 2
+		if p.typical > passages[likeliest].typical {
+			likeliest = i
+		}
+	}
+	for i, p := range passages {
 		isAroundLoneFence := len(fences) == 1 && p.typical > 0
-		isProgram := p.isMostlyCode() || isOnlyBlock && (p.typical > 0 || !anyTypical) || isAroundLoneFence
+		isProgram := i == likeliest && len(p.lines) > 0 || p.isMostlyCode() || isAroundLoneFence
 		if isProgram {
 			programs++
 			continue

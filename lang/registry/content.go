@@ -13,10 +13,7 @@ func ByContent(f *source.File) *lang.Language {
 	if charset.RefuseDocument(f.Text) != nil {
 		return nil
 	}
-	asItStands := wellAhead(func(l *lang.Language) float64 {
-		share, _ := typicalLines(l, f)
-		return share
-	})
+	asItStands := wellAhead(func(l *lang.Language) float64 { return share(typicalLines(l, f)) })
 	const largestWrapped = 256 << 10 // since every language has to check it
 	if asItStands != nil || len(f.Text) > largestWrapped {
 		return asItStands
@@ -44,23 +41,28 @@ func wellAhead(shareOf func(*lang.Language) float64) *lang.Language {
 }
 
 // unwrappedShare is the share of typical lines inside a file's wrapping, or 0.
+// Unwrapping turns prose into comments, so a README with a few lines that look
+// like code must not pass: the code has to be much of the file, and nearly sound.
 func unwrappedShare(l *lang.Language, f *source.File) float64 {
-	const fewest = 3 // or a note that ends in the word "stop" would be a program with a title
+	const fewest = 3
 	inner := l.Analyze(f, lang.Config{}).Unwrapped
 	if inner == nil {
 		return 0
 	}
-	share, count := typicalLines(l, inner)
-	if count < fewest {
+	typical, lines := typicalLines(l, inner)
+	_, linesBefore := typicalLines(l, f)
+	isMuchOfFile := typical >= fewest && 3*typical >= linesBefore
+	if !isMuchOfFile || 4*l.Analyze(inner, lang.Config{}).Errors() > typical {
 		return 0
 	}
-	return share
+	return share(typical, lines)
 }
 
-// typicalLines measures how many of the first lines of code are typical of a language.
-func typicalLines(l *lang.Language, f *source.File) (share float64, count int) {
+func share(part, whole int) float64 { return float64(part) / float64(max(whole, 1)) }
+
+// typicalLines counts the first lines of code, and those that are typical of a language.
+func typicalLines(l *lang.Language, f *source.File) (typical, lines int) {
 	const sample = 200
-	lines := 0
 	for n := 1; n <= f.Lines() && lines < sample; n++ {
 		text := f.Slice(f.Trim(f.LineSpan(n)))
 		_, isComment := l.CommentText(text)
@@ -69,8 +71,8 @@ func typicalLines(l *lang.Language, f *source.File) (share float64, count int) {
 		}
 		lines++
 		if l.IsTypical(text) {
-			count++
+			typical++
 		}
 	}
-	return float64(count) / float64(max(lines, 1)), count
+	return typical, lines
 }

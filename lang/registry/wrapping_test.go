@@ -265,6 +265,7 @@ func TestTextThatIsNoProgramHasNoLanguage(t *testing.T) {
 	for _, text := range []string{
 		"Notes for the week\nRead all of the chapter\n\nstop\n",
 		"1. Read the chapter\n2. Write the program\n3. Hand it in\n",
+		"# Sums\nRun it like this.\nInput:\n```\n5\n```\nOutput:\n```\n50\n```\nAgain:\n```\n7\n```\n",
 		"1001\n1002\n1003\n1004\n",
 		"<!DOCTYPE html>\n<html><pre>\nInput\nOutput\nInput\nOutput\nHalt\n</pre></html>\n",
 	} {
