@@ -78,11 +78,20 @@ func Nearest(word string, candidates []string) string {
 		if distance == 2 && isSwap(lower, other) {
 			distance = 1
 		}
-		if distance < least {
+		if distance < least && !areSiblings(lower, other) {
 			best, least = c, distance
 		}
 	}
 	return best
+}
+
+// areSiblings reports whether two words differ only in the number at their ends,
+// as num1 and num2 do. Those name two things, so neither misspells the other.
+func areSiblings(a, b string) bool {
+	const digits = "0123456789"
+	stemA := strings.TrimRight(a, digits)
+	stemB := strings.TrimRight(b, digits)
+	return a != b && stemA == stemB && stemA != a && stemB != b
 }
 
 // isSwap reports whether two words differ by two neighbours changing places.

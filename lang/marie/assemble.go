@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"lectern/lang"
-	"lectern/lang/diag"
 	"lectern/lang/internal/asm"
 	"lectern/lang/source"
 	"lectern/vm"
@@ -28,6 +27,7 @@ func assemble(a *lang.Analysis) *program {
 // place gives each statement and label its address.
 func (p *program) place() {
 	p.words = make([]*statement, 0, len(p.statements))
+	p.strayLabels = map[string]bool{}
 	var lastOrigin *statement
 	for i, s := range p.statements {
 		if s.is(origin) {
@@ -46,6 +46,9 @@ func (p *program) place() {
 		if s.label.Text != "" {
 			p.define(s, p.statements[i+1:])
 		}
+		if s.secondLabel.Text != "" {
+			p.strayLabels[s.secondLabel.Text] = true
+		}
 	}
 	if len(p.words) >= marie.MemorySize-1 && p.origin+len(p.words) <= marie.MemorySize {
 		s := p.words[marie.MemorySize-2]
@@ -55,6 +58,10 @@ func (p *program) place() {
 
 func (p *program) setOrigin(s, previous *statement) {
 	n, ok := p.parseNumber(s, marie.MemorySize-1)
+	isUnderstood := func(word *statement) bool { return word.mnemonic != nil }
+	if !slices.ContainsFunc(p.words, isUnderstood) {
+		p.words = p.words[:0] // they may be a title, and have their own errors
+	}
 	switch {
 	case len(p.words) > 0:
 		p.fail(s, "misplaced-org", s.name.Span, "ORG has to come before the first instruction and the first data")
@@ -132,12 +139,14 @@ func (p *program) lineLike(s *statement, label, code string) string {
 func (p *program) encode(s *statement) {
 	m := s.mnemonic
 	switch {
+	case s.name.Text == "":
 	case m == nil:
-		p.labels.Use(s.operand, lang.Reads)
+		p.encodeUnknown(s)
 	case m.form == number:
 		p.encodeNumber(s)
 	case m.form == instruction || m.form == pointer:
-		x := p.resolve(s)
+		x, isKnown := p.resolve(s)
+		s.wordUnknown = !isKnown
 		s.word = marie.Encode(m.Opcode, x)
 		p.noteMnemonic(s, x)
 	}
@@ -152,65 +161,35 @@ func isHex(text string) bool { return text != "" && strings.Trim(text, "01234567
 
 // resolve gives an instruction's operand. It is a number if it starts with a
 // digit and is all hex digits, and a label otherwise.
-func (p *program) resolve(s *statement) uint16 {
+func (p *program) resolve(s *statement) (operand uint16, isKnown bool) {
 	text := s.operand.Text
 	switch {
 	case s.mnemonic.Operand == marie.None:
-		return 0
+		return 0, true
 	case text == "":
 		need := "a label or an address, as in " + s.mnemonic.usage()
 		if s.mnemonic.Operand == marie.Condition {
-			need = "a condition: 000 (AC < 0), 400 (AC = 0) or 800 (AC > 0)"
+			need = "a condition: " + conditionList
 		}
 		p.fail(s, "missing-operand", s.name.Span, "%s needs %s", s.mnemonic.Name, need)
-		return 0
+		return 0, false
 	case isDigit(text[0]) && isHex(text):
 		p.analysis.Mark(s.operand.Span, lang.Number)
 		n, err := strconv.ParseUint(text, 16, 12)
 		if err != nil {
 			p.fail(s, "bad-number", s.operand.Span, "an operand is hexadecimal and ends at 0FFF, so %s is too large", text)
 		}
-		return uint16(n)
+		return uint16(n), err == nil
 	}
 	s.target = p.labels.Use(s.operand, roles[s.mnemonic.Operand])
 	if s.target != nil {
-		return uint16(s.target.Addr)
+		return uint16(s.target.Addr), true
 	}
 	s.broken = true
 	if !p.cutShort {
 		p.undefined(s)
 	}
-	return 0
-}
-
-// undefined reports an operand that names no label, by its likeliest cause.
-func (p *program) undefined(s *statement) {
-	text, span := s.operand.Text, s.operand.Span
-	report := func(why string) *diag.Diagnostic {
-		return p.analysis.Error("undefined-label", span, "there is no label %s; %s", text, why)
-	}
-	digits, prefixed := strings.CutPrefix(strings.ToLower(text), "0x")
-	name, rest, punctuated := strings.Cut(strings.Replace(text, ",", ";", 1), ";")
-	_, decimal := strconv.ParseInt(text, 10, 16)
-	isCondition := s.mnemonic.Operand == marie.Condition
-	switch {
-	case len(text) == 3 && isHex(text) && (isCondition || strings.ContainsAny(text, "0123456789")):
-		report("a number has to start with a digit, so did you mean 0" + text + "?").
-			Offer(diag.Fix{Title: "change it to 0" + text, Edits: []source.Edit{s.operand.Replace("0" + text)}, Safe: isCondition})
-	case prefixed && isHex(digits):
-		report("an address is always hexadecimal, and is written without 0x").
-			SafeFix("remove the x", s.operand.Replace("0"+text[2:]))
-	case decimal == nil:
-		report("an operand is an address, so declare the number with DEC and use its label").
-			Offer(p.constantFix(s, "DEC "+strings.TrimPrefix(text, "+")))
-	case punctuated && name != "" && rest == "":
-		report("nothing comes after an operand but a comment").
-			Fix("remove the "+text[len(name):], s.operand.Replace(name))
-	default:
-		if d := p.labels.Undefined(s.operand); d != nil && checkLabel(text) == nil {
-			d.Offer(p.declareFix(s))
-		}
-	}
+	return 0, false
 }
 
 var baseNames = map[int]string{8: "an octal number, of the digits 0 to 7", 10: "a whole decimal number", 16: "a hexadecimal number, of 0 to 9 and A to F"}
@@ -236,6 +215,9 @@ func (p *program) parseNumber(s *statement, limit int) (int, bool) {
 		d := p.fail(s, "bad-number", s.operand.Span, "%s needs %s, not %s", m.Name, baseNames[m.base], text)
 		if digits, ok := strings.CutPrefix(strings.ToLower(text), "0x"); ok && m.base == 16 && isHex(digits) {
 			d.SafeFix("remove the 0x", s.operand.Replace(text[2:]))
+		} else if char := captured(character, text); char != "" && m.form == number {
+			code := fmt.Sprint("DEC ", char[0])
+			d.Fix("write its code, "+code, source.Edit{Span: s.code(), Text: code})
 		} else if m.form == number && p.labels.Find(text) != nil {
 			d.Fix("store the address of "+text+" with JnS", s.name.Replace("JnS"))
 		}

@@ -20,7 +20,7 @@ func (w *walk) checkExits() {
 		switch {
 		case last == nil:
 			w.startsOnData()
-		case w.mayReachWrittenCode(exit):
+		case w.mayReachWrittenCode(exit), w.mayFollowFromError(exit):
 			// There is nothing certain to say.
 		case exit.jumped:
 			w.jumpsOut(last, exit.to)
@@ -55,6 +55,17 @@ func (p *program) mayReachWrittenCode(exit edge) bool {
 	}
 	storedByName := p.uses[exit.to%marie.MemorySize].any(isStored)
 	return storedByName || exit.jumped && p.storesIndirectly
+}
+
+// mayFollowFromError reports whether mending an error could make an exit sound:
+// END hides what comes next, or a broken Store fills a gap in the code.
+func (p *program) mayFollowFromError(exit edge) bool {
+	to := p.destination(exit)
+	if to == nil {
+		return p.endsEarly
+	}
+	isGap := !exit.jumped && p.after(to).mayRun() && !p.usesOf(to).any(isCalled|isJumpedVia|isRead)
+	return isGap && p.analysis.Failed()
 }
 
 func (p *program) startsOnData() {
@@ -145,6 +156,9 @@ func (p *program) jumpsToReturnCell(jump, cell *statement) {
 	warning := p.analysis.Warn("jump-to-return-cell", jump.code(),
 		"%s holds a return address, not an instruction; JumpI %[1]s returns, and JnS %[1]s calls", p.nameOf(cell.addr))
 
+	if !jump.is(instruction) {
+		return // a number has no mnemonic to change
+	}
 	// From inside the subroutine, only a return makes sense.
 	subroutine := p.analysis.ProcedureAt(jump.name.Start)
 	isInside := subroutine != nil && subroutine.Name == cell.label.Text

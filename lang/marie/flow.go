@@ -20,6 +20,7 @@ func (p *program) checkFlow() {
 	possible := p.walk(possibleBranches)
 	possible.checkExits()
 	possible.checkOperands()
+	possible.checkEffects()
 	possible.checkRecursion()
 	possible.checkAccumulator()
 

@@ -41,6 +41,14 @@ func (p *program) search(start *statement, visit func(*statement) bool) {
 // wasFound reports whether the latest search came to a word.
 func (p *program) wasFound(s *statement) bool { return s.searched == p.searches }
 
+// predecessorsOf lists the words that have a word as a successor.
+func (p *program) predecessorsOf(s *statement) []*statement {
+	if p.predecessors == nil {
+		p.predecessors = p.reversed()
+	}
+	return p.predecessors[s.addr-p.origin]
+}
+
 // reversed lists, for each word, those that have it as a successor.
 func (p *program) reversed() [][]*statement {
 	predecessors := make([][]*statement, len(p.words))

@@ -6,10 +6,11 @@
 //
 // The passes, in order:
 //
-//   - parse.go and assemble.go turn lines into words.
+//   - parse.go and assemble.go turn lines into words. label.go, unknown.go,
+//     undefined.go and surplus.go name the cause of an odd line, with survey.go.
 //   - usage.go tells code from data, and subroutine.go finds the subroutines.
 //   - walk.go follows control from the start. flow.go runs the checks over it:
-//     exits.go, operand.go, recursion.go and accumulator.go.
+//     exits.go, operand.go, effect.go, recursion.go with flags.go, and accumulator.go.
 //   - quirk.go reports where the tools part, with the fixes of rewrite.go.
 //
 // slip.go and slip_order.go list the mistakes that hints look for.
@@ -72,19 +73,26 @@ type program struct {
 	cutShort   bool // whether reading stopped because memory was long full
 	labels     *asm.Labels
 	quirks     []*quirk
+	transfers  []*statement // each Input or Output with an operand
+
+	surveyed    *survey         // see survey
+	strayLabels map[string]bool // the names that a broken line may have meant to declare
+	endsEarly   bool            // whether END hides a part of the program
 
 	uses             []uses               // by address; nil if the flow was not checked
 	calls            map[int][]*statement // by return cell
 	storesIndirectly bool
-	searches         int         // see search
-	lastFixed        *int        // see canShift
-	openList         **statement // see appendLine
+	predecessors     [][]*statement // see predecessorsOf
+	searches         int            // see search
+	lastFixed        *int           // see canShift
+	openList         **statement    // see appendLine
 	declarations     []declaration
 }
 
 func check(a *lang.Analysis) {
 	p := assemble(a)
 	p.checkFlow()
+	p.checkTransfers()
 	p.reportQuirks()
 	if !a.Failed() {
 		a.Program = p.image().Program()

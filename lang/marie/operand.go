@@ -21,6 +21,8 @@ func (w *walk) checkOperands() {
 			w.checkReturnCell(s)
 		case s.isOp(marie.Skipcond):
 			w.checkCondition(s)
+		case s.isOp(marie.JumpI):
+			w.checkIndirectJump(s)
 		case operandUses[s.opcode()] == isRead:
 			w.checkRead(s)
 		}
@@ -50,6 +52,41 @@ func (p *program) checkReturnCell(call *statement) {
 	}
 }
 
+// checkIndirectJump warns of a JumpI through an instruction, which holds no address.
+func (p *program) checkIndirectJump(jump *statement) {
+	to := p.at(jump.address())
+	isInstruction := to != nil && to.role == codeWord && to.is(instruction)
+	if !isInstruction || p.usesOf(to).any(isStored|isCalled|isPointedAt) {
+		return
+	}
+	if to.isOp(marie.Jump) {
+		return // both lead to the same place
+	}
+	p.analysis.Warn("jumpi-to-code", jump.code(),
+		"JumpI goes to the address that is stored at %s, but that word is the instruction %s; Jump goes to %[1]s itself",
+		p.nameOf(to.addr), p.analysis.File.Slice(to.code())).
+		Fix("change JumpI to Jump", jump.name.Replace("Jump"))
+}
+
+const conditionList = "000 (AC < 0), 400 (AC = 0) or 800 (AC > 0)"
+
+// offerConditions offers the three conditions that every tool has, the likeliest first.
+func offerConditions(d *diag.Diagnostic, skip *statement, likeliest string) {
+	offer := func(test marie.Test) {
+		d.Fix("change it to "+test.Operand+", to skip if "+test.Symbol, skip.operand.Replace(test.Operand))
+	}
+	for _, test := range marie.Tests {
+		if test.Operand == likeliest {
+			offer(test)
+		}
+	}
+	for _, test := range marie.Tests[:3] {
+		if test.Operand != likeliest {
+			offer(test)
+		}
+	}
+}
+
 // likelyTests gives the condition that a wrong operand of Skipcond stands for.
 var likelyTests = map[int]string{
 	0x1: "400", 0x4: "400", 0x40: "400",
@@ -65,13 +102,13 @@ func (p *program) checkCondition(skip *statement) {
 	case !isNumber || operand&ignoredBits != 0:
 		test := marie.TestOf(skip.word)
 		warning := p.analysis.Warn("skipcond-operand", skip.operand.Span,
-			"Skipcond takes 000 (AC < 0), 400 (AC = 0) or 800 (AC > 0); %s acts as %s, and skips if %s",
-			skip.operand.Text, test.Operand, test.Words)
-		meant, isKnownSlip := likelyTests[operand]
-		if isKnownSlip && isNumber {
-			warning.Fix("change it to "+meant, skip.operand.Replace(meant))
+			"Skipcond takes %s; %s acts as %s, and skips if %s",
+			conditionList, skip.operand.Text, test.Operand, test.Words)
+		likeliest, isKnownSlip := likelyTests[operand]
+		if !isKnownSlip || !isNumber {
+			likeliest = test.Operand
 		}
-		warning.Fix("change it to "+test.Operand, skip.operand.Replace(test.Operand))
+		offerConditions(warning, skip, likeliest)
 	case operand == marie.NonZero && p.dialect.model != marie.JS:
 		warning := p.analysis.Warn("skipcond-operand", skip.operand.Span, "%s", skipNonZero.message)
 		warning.Offer(diag.Fix{Title: skipNonZero.fix, Edits: p.withoutNonZero(skip)})

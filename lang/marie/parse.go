@@ -1,10 +1,8 @@
 package marie
 
 import (
-	"slices"
 	"strings"
 
-	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/charset"
 	"lectern/lang/diag"
@@ -17,6 +15,7 @@ import (
 type statement struct {
 	line                 asm.Line
 	label, name, operand asm.Word
+	secondLabel          asm.Word    // what else the line seems to declare
 	surplus              source.Span // words that no tool uses
 	mnemonic             *mnemonic   // nil if name is absent or unknown
 	target               *asm.Label  // what the operand names, if a label
@@ -25,6 +24,7 @@ type statement struct {
 	word                 uint16
 	role                 role
 	broken               bool // whether the line has an error
+	wordUnknown          bool // whether that error leaves its word in doubt
 	malformed            bool // whether its words could not be told apart
 	built                bool // whether something like an instruction is stored here
 }
@@ -59,9 +59,11 @@ func (p *program) fail(s *statement, code string, span source.Span, format strin
 	return p.analysis.Error(code, span, format, args...)
 }
 
+// mostStatements bounds the work on one file.
+const mostStatements = 16 * marie.MemorySize
+
 // Program = { Line } [ "END" anything ] .
 func (p *program) parse() {
-	const mostStatements = 16 * marie.MemorySize
 	p.lastLine = p.analysis.File.Lines()
 	if strings.HasPrefix(p.analysis.File.Text, charset.BOM) {
 		mark := source.Span{End: len(charset.BOM)}
@@ -88,8 +90,15 @@ func (p *program) parse() {
 func (p *program) parseLine(s *statement, line asm.Line) {
 	s.line = line
 	var buf [6]asm.Word
-	fields := p.parseLabel(s, asm.FirstWords(buf[:0], p.analysis.File, line.Code, ""))
+	fields := asm.FirstWords(buf[:0], p.analysis.File, line.Code, "")
+	if !isForeignComment(fields[0]) {
+		fields = p.parseSplitLabel(s, p.parseLabel(s, fields))
+	}
 	if len(fields) == 0 {
+		return
+	}
+	if isForeignComment(fields[0]) {
+		p.foreignComment(s, fields[0])
 		return
 	}
 	s.name, fields = fields[0], fields[1:]
@@ -99,7 +108,7 @@ func (p *program) parseLine(s *statement, line asm.Line) {
 		s.operand, fields = fields[0], fields[1:]
 	}
 	if s.mnemonic == nil {
-		p.unknownMnemonic(s)
+		s.broken = true // why, is told once the labels are known
 		return
 	}
 	if s.is(instruction) {
@@ -113,98 +122,4 @@ func (p *program) parseLine(s *statement, line asm.Line) {
 	} else {
 		p.noteComment(s)
 	}
-}
-
-// parseLabel takes the label off a line's fields, however it is written.
-func (p *program) parseLabel(s *statement, fields []asm.Word) []asm.Word {
-	first := fields[0]
-	comma, colon := strings.IndexByte(first.Text, ','), strings.IndexByte(first.Text, ':')
-	switch {
-	case comma == 0 && len(first.Text) == 1 && len(fields) > 1:
-		p.note(loneComma, s, first.Span, first.Replace(" "))
-		return fields[1:]
-	case comma > 0:
-		s.label, fields[0] = first.Cut(comma, 1)
-		if fields[0].Text != "" {
-			p.note(tightComma, s, first.Span, source.Insert(fields[0].Start, " "))
-		}
-	case colon > 0:
-		s.label, fields[0] = first.Cut(colon, 1)
-		mark, text := source.Span{Start: s.label.End, End: s.label.End + 1}, ","
-		if fields[0].Text != "" {
-			text = ", "
-		}
-		p.fail(s, "label-colon", mark, "a MARIE label ends with a comma, not a colon").
-			SafeFix("change the colon to a comma", source.Edit{Span: mark, Text: text})
-	case hasLooseComma(fields):
-		s.label, fields = first, fields[1:]
-		gap := source.Span{Start: first.End, End: fields[0].Start}
-		_, fields[0] = fields[0].Cut(0, 1)
-		p.fail(s, "label-comma", gap, "the comma has to touch the label %s", first.Text).
-			SafeFix("remove the blank before the comma", source.Edit{Span: gap})
-	case lookUp(first.Text) == nil && startsStatement(fields[1:], first):
-		s.label, fields = first, fields[1:]
-		p.fail(s, "label-comma", first.Span, "the label %s needs a comma after it", first.Text).
-			SafeFix("add the comma", source.Insert(first.End, ","))
-	default:
-		return fields
-	}
-	if err := checkLabel(s.label.Text); err != nil {
-		p.fail(s, "bad-label", s.label.Span, "%v", err)
-	}
-	fields = slices.DeleteFunc(fields, func(w asm.Word) bool { return w.Text == "" })
-	if len(fields) > 1 && strings.HasSuffix(fields[0].Text, ",") && lookUp(fields[1].Text) != nil {
-		p.fail(s, "bad-label", fields[0].Span, "a line can have only one label, and this one already has %s", s.label.Text)
-		return fields[1:]
-	}
-	return fields
-}
-
-// hasLooseComma recognises a label with a blank before its comma. After a
-// mnemonic that is a stray comma, unless another mnemonic follows.
-func hasLooseComma(fields []asm.Word) bool {
-	if len(fields) < 2 || fields[1].Text[0] != ',' {
-		return false
-	}
-	mnemonicFollows := len(fields) > 2 && lookUp(fields[2].Text) != nil
-	return lookUp(fields[0].Text) == nil || mnemonicFollows
-}
-
-// startsStatement reports whether fields read as a statement after a label with
-// no comma. In `Lod Add` they do not: that is a misspelling and its operand.
-func startsStatement(fields []asm.Word, before asm.Word) bool {
-	if len(fields) == 0 {
-		return false
-	}
-	m := lookUp(fields[0].Text)
-	return m != nil && (len(fields) > 1 || m.Operand == marie.None && words.Nearest(before.Text, mnemonicNames) == "")
-}
-
-// otherMachines maps the mnemonics that students bring along to MARIE's.
-var otherMachines = map[string]string{
-	"subtract": "Subt", "jmp": "Jump", "goto": "Jump", "call": "JnS", "print": "Output", "out": "Output",
-	"read": "Input", "in": "Input", "stop": "Halt", "hlt": "Halt", "skip": "Skipcond",
-}
-
-func (p *program) unknownMnemonic(s *statement) {
-	if i := strings.IndexByte(s.operand.Text, ','); i > 0 && s.label.Text == "" && words.Nearest(s.name.Text, mnemonicNames) == "" {
-		span := source.Span{Start: s.name.Start, End: s.operand.Start + i}
-		p.fail(s, "bad-label", span, "a label is one word, with no blank in it").
-			Fix("join the words", source.Edit{Span: span, Text: s.name.Text + s.operand.Text[:i]})
-		s.operand = asm.Word{}
-		return
-	}
-	if strings.ContainsAny(s.name.Text[:1], ";#") {
-		p.fail(s, "unknown-instruction", s.name.Span, "a MARIE comment starts with /, not %s", s.name.Text[:1]).
-			SafeFix("start the comment with /", source.Edit{Span: source.Span{Start: s.name.Start, End: s.name.Start + 1}, Text: "/"})
-		s.operand = asm.Word{}
-		return
-	}
-	d := p.fail(s, "unknown-instruction", s.name.Span, "MARIE has no instruction %s", s.name.Text)
-	if name, ok := otherMachines[strings.ToLower(s.name.Text)]; ok && d != nil {
-		d.Message += "; did you mean " + name + "?"
-		d.Fix("change it to "+name, s.name.Replace(name))
-		return
-	}
-	d.Suggest(s.name.Text, mnemonicNames)
 }

@@ -65,42 +65,6 @@ func (p *program) noteOddBlanks() {
 	}
 }
 
-// discardsOperand reports whether MARIE.js lets the mnemonic have an operand
-// that it does not need.
-func (m *mnemonic) discardsOperand() bool { return m.Name == "Clear" || m.form == end }
-
-// noteSurplus handles words after a whole statement. MarieSim drops them all.
-func (p *program) noteSurplus(s *statement, words []asm.Word) {
-	first := words[0]
-	comment, isComment := source.Insert(first.Start, "/ "), strings.ContainsAny(first.Text[:1], ";#")
-	if rest := p.analysis.File.Trim(source.Span{Start: first.Start + 1, End: s.surplus.End}); isComment && !rest.Empty() {
-		comment.Span.End = rest.Start
-	}
-	if !s.mnemonic.discardsOperand() || len(words) > 1 || strings.Contains(first.Text, ",") {
-		if p.note(surplusWords, s, s.surplus, comment); s.broken {
-			return
-		}
-	} else if s.is(end) {
-		return
-	}
-	text := p.analysis.File.Slice(s.surplus)
-	switch {
-	case isComment:
-		p.analysis.Warn("ignored-text", s.surplus, "a MARIE comment starts with /, not %s", first.Text[:1]).SafeFix("start the comment with /", comment)
-	case s.mnemonic.Name == "Output" && len(words) == 1:
-		p.analysis.Warn("ignored-text", s.surplus, "Output takes no operand, so this prints AC and not %s", text).
-			Fix("load "+text+" first", source.Edit{Span: s.name.To(s.surplus), Text: "Load " + text + p.analysis.File.Newline() + p.lineLike(s, "", s.name.Text)}).
-			Fix("turn it into a comment", comment)
-	case s.mnemonic.Name == "Input" && len(words) == 1:
-		p.analysis.Warn("ignored-text", s.surplus, "Input takes no operand, so this reads into AC and not into %s", text).
-			Fix("store the input in "+text, source.Edit{Span: s.name.To(s.surplus), Text: s.name.Text + p.analysis.File.Newline() + p.lineLike(s, "", "Store "+text)}).
-			Fix("turn it into a comment", comment)
-	default:
-		p.analysis.Warn("ignored-text", s.surplus, "the statement ends after %s, so %s has no effect", p.analysis.File.Slice(s.code()), text).
-			Fix("turn it into a comment", comment)
-	}
-}
-
 func (p *program) noteComment(s *statement) {
 	comment := s.line.Comment
 	if comment.Start > s.name.End && misreadAfterBlank(s) {

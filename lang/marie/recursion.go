@@ -14,8 +14,8 @@ type callSearch struct {
 	searched [marie.MemorySize]bool // by return cell
 	warned   map[*statement]bool
 
-	returnsVia   map[int][]*statement // the JumpI instructions through each cell
-	predecessors [][]*statement       // of each word; nil until they are needed
+	returnsVia map[int][]*statement // the JumpI instructions through each cell
+	flags      *flagRun             // nil until there is a cycle
 }
 
 // checkRecursion warns of a call that overwrites a return address that is
@@ -69,6 +69,12 @@ func (c *callSearch) warnOfCycle(cycle []*statement) {
 		if mayBeSaved || c.warned[call] {
 			continue
 		}
+		if c.flags == nil {
+			c.flags = c.runOnFlags()
+		}
+		if c.flags.rulesOut(cycle) {
+			return
+		}
 		c.warned[call] = true
 		c.analysis.Warn("recursive-call", call.code(),
 			"this calls %s while it is still running, which overwrites the address that it has to return to; save its return cell first",
@@ -99,16 +105,13 @@ func (c *callSearch) innerCalls(cell int) []*statement {
 
 // searchBackwards finds the words that have a path to any of the goals.
 func (c *callSearch) searchBackwards(goals []*statement) {
-	if c.predecessors == nil {
-		c.predecessors = c.reversed()
-	}
 	c.searches++
 	work := slices.Clone(goals)
 	for len(work) > 0 {
 		s := pop(&work)
 		if !c.wasFound(s) {
 			s.searched = c.searches
-			work = append(work, c.predecessors[s.addr-c.origin]...)
+			work = append(work, c.predecessorsOf(s)...)
 		}
 	}
 }

@@ -1,6 +1,10 @@
 package marie
 
-import "lectern/vm/marie"
+import (
+	"slices"
+
+	"lectern/vm/marie"
+)
 
 // uses is a set of the things that a program's instructions do with one address.
 type uses uint8
@@ -55,6 +59,7 @@ func (p *program) classify() {
 	for _, s := range p.words {
 		p.recordOperand(s)
 	}
+	p.followMachineCode()
 	// A word's role depends on those before it, so this goes in order.
 	for _, s := range p.words {
 		s.role = p.roleOf(s)
@@ -69,9 +74,15 @@ func (p *program) classify() {
 
 // recordOperand records the uses that hold whatever role a word gets.
 func (p *program) recordOperand(s *statement) {
-	if !s.is(instruction) || s.broken {
-		return
+	if s.mnemonic == nil && s.target != nil {
+		p.uses[s.target.Addr%marie.MemorySize] |= isPointedAt // anything may be done with it
 	}
+	if s.is(instruction) && !s.wordUnknown {
+		p.recordUse(s)
+	}
+}
+
+func (p *program) recordUse(s *statement) {
 	p.uses[s.address()] |= operandUses[s.opcode()]
 	if s.opcode() == marie.StoreI {
 		p.storesIndirectly = true
@@ -95,8 +106,10 @@ func (p *program) recordRole(s *statement) {
 
 func (p *program) roleOf(s *statement) role {
 	switch {
-	case s.mnemonic == nil, s.is(instruction) && s.broken:
+	case s.wordUnknown:
 		return unknownWord
+	case s.role == codeWord: // see followMachineCode
+		return codeWord
 	case s.is(instruction) && p.isAddressConstant(s):
 		return dataWord
 	case s.is(instruction), p.isEncodedByHand(s):
@@ -137,6 +150,34 @@ func (p *program) isEncodedByHand(s *statement) bool {
 	isRunInto := before == nil || p.fallsThrough(before)
 	isAnonymous := used == 0 && !s.hasLabel()
 	return used == isJumpedTo || isAnonymous && isRunInto
+}
+
+// followMachineCode finds the code of a program that has no mnemonics. How its
+// words are written says nothing, so the code is what control reaches.
+func (p *program) followMachineCode() {
+	if slices.ContainsFunc(p.words, func(s *statement) bool { return !s.is(number) }) {
+		return
+	}
+	work := []*statement{p.words[0]}
+	for len(work) > 0 {
+		s := pop(&work)
+		if s == nil || s.role == codeWord || !p.mayBeMachineCode(s) {
+			continue
+		}
+		s.role = codeWord
+		p.recordUse(s)
+		next := p.successors(s)
+		work = append(work, next[:]...)
+		if s.isOp(marie.JnS) {
+			work = append(work, p.at(s.address()+1))
+		}
+	}
+}
+
+// mayBeMachineCode tells an instruction from data that control runs into.
+func (p *program) mayBeMachineCode(s *statement) bool {
+	isCall := s.opcode() == marie.JnS && s.word != 0 && p.at(s.address()) != nil && !p.usesOf(s).any(isRead|isStored)
+	return s.mnemonic.base == 16 && (s.hasTellingOpcode() || isCall)
 }
 
 // hasTellingOpcode reports whether a word's top digit suggests an instruction.

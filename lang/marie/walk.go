@@ -78,8 +78,8 @@ func (p *program) walk(taken branches) *walk {
 	return w
 }
 
-// pop takes the last statement off a stack.
-func pop(stack *[]*statement) *statement {
+// pop takes the last item off a stack.
+func pop[T any](stack *[]T) T {
 	last := len(*stack) - 1
 	s := (*stack)[last]
 	*stack = (*stack)[:last]
@@ -111,11 +111,28 @@ func (w *walk) follow(e edge, ac signs) {
 func (w *walk) visit(s *statement) {
 	switch {
 	case s.role == unknownWord:
-		w.lost = true
+		w.visitBroken(s)
 	case w.usesOf(s).any(isStored):
 		w.visitRewritten(s)
 	default:
 		w.visitInstruction(s)
+	}
+}
+
+// visitBroken goes on past a line with an error, so that later warnings need not
+// wait. Unless the line is sure to go on, it vouches only for an instruction
+// after it, and never for an exit.
+func (w *walk) visitBroken(s *statement) {
+	w.lost = true
+	next := w.after(s)
+	precedesCode := next.mayRun() && next.is(instruction) && !w.usesOf(next).any(isCalled|isJumpedVia)
+	switch {
+	case s.mnemonic == nil || s.opcode() == marie.JnS || s.opcode() == marie.Skipcond:
+		if precedesCode {
+			w.follow(stepFrom(s), anySign)
+		}
+	case s.opcode() != marie.Jump && s.opcode() != marie.JumpI:
+		w.follow(stepFrom(s), anySign)
 	}
 }
 

@@ -74,6 +74,21 @@ func (t *Labels) Undefined(name Word) *diag.Diagnostic {
 	return t.analysis.Error("undefined-label", name.Span, "there is no label %s", name.Text).Suggest(name.Text, t.names)
 }
 
+// UndefinedAmong is like Undefined, but suggests only a label that suits the place.
+func (t *Labels) UndefinedAmong(name Word, suits func(*Label) bool) *diag.Diagnostic {
+	missing := t.analysis.Error("undefined-label", name.Span, "there is no label %s", name.Text)
+	if missing == nil {
+		return nil
+	}
+	var names []string
+	for _, l := range t.All {
+		if suits(l) {
+			names = append(names, l.Name)
+		}
+	}
+	return missing.Suggest(name.Text, names)
+}
+
 // FadeUnused reports the labels that nothing uses. One on the entry address is
 // left alone: it says where the program starts.
 func (t *Labels) FadeUnused(entry int) {
