@@ -29,6 +29,8 @@ func (p *program) graph() graph.Graph {
 	flow := make(graph.Graph, end+1)
 	for addr, s := range p.statements {
 		switch {
+		case s.isInDoubt():
+			flow[addr] = []int{addr + 1, end}
 		case s.kind == exp1.Stop:
 			flow[addr] = []int{end}
 		case s.alwaysJumps():

@@ -46,6 +46,9 @@ type program struct {
 	variables  []*variable // in order of slot
 	named      map[string]*variable
 	spellings  []asm.Word // the words that the two interpreters spell differently
+
+	strays         map[string]bool // the unknown first words, any of which may be meant as a label
+	successorSigns []asm.Word      // see isSuccessor
 }
 
 type variable struct {
@@ -58,12 +61,18 @@ func check(a *lang.Analysis) {
 	p := &program{analysis: a, labels: asm.NewLabels(a)}
 	a.Assistant = p
 	p.parse()
+	if p.isSuccessor() {
+		p.statements = nil
+		return
+	}
 	p.resolve()
 	p.checkPortability()
-	if !a.Failed() {
-		p.checkFlow()
-		a.Program = p.translate().Program()
+	if a.Failed() {
+		p.checkFlowDespiteErrors()
+		return
 	}
+	p.checkFlow()
+	a.Program = p.translate().Program()
 }
 
 var keywordNames, kinds = func() (names []string, kinds map[string]exp1.Kind) {

@@ -71,6 +71,7 @@ const mostStatements = 200_000
 func (p *program) parse() {
 	ps := &parser{program: p}
 	p.statements = make([]*statement, 0, min(p.analysis.File.Lines(), mostStatements))
+	p.strays = map[string]bool{}
 	ps.advance()
 	for ps.token.Text != "" && !p.analysis.Overwhelmed() {
 		if len(p.statements) == mostStatements {
@@ -105,6 +106,9 @@ func (p *parser) advance() asm.Word {
 		size = 2
 	}
 	start := len(f.Text) - len(rest)
+	if r == '%' {
+		p.noteSuccessor(asm.WordOf(f, source.Span{Start: start, End: start + min(len(rest), len("%rvx"))}))
+	}
 	p.token = asm.WordOf(f, source.Span{Start: start, End: start + size})
 	return p.last
 }
@@ -160,8 +164,7 @@ func (p *parser) statement() {
 	case p.token.Text == ";":
 		p.fail("syntax", p.token.Span, "there is no statement before this ;").Fix("remove it", p.token.Replace(""))
 	default:
-		word := p.advance()
-		p.fail("unknown-instruction", word.Span, "a statement cannot start with %s", word.Text).Suggest(word.Text, keywordNames)
+		p.unknownStart()
 	}
 	p.end()
 }

@@ -45,7 +45,7 @@ func (p *program) checkValueInAC(s *statement) {
 		return
 	}
 	isReplaced := next.loads() || next.isOp(marie.Input)
-	isRepeated := next.word == s.word
+	isRepeated := s.loads() && next.loads() && next.address() == s.address() // as in Load P, LoadI P
 	// `Output X` was meant to use the value, and has a warning of its own.
 	if !isReplaced || isRepeated || !next.surplus.Empty() {
 		return

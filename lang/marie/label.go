@@ -84,7 +84,8 @@ func (p *program) parseLabelWithoutComma(s *statement, fields []asm.Word) []asm.
 		return fields
 	}
 	label, mark, rest := p.splitAtMark(fields)
-	if mark.Text != ":" && !p.isMeantAsLabel(s, label, rest) {
+	endsInColon := mark.Text == ":" && mark.Start == label.End
+	if !endsInColon && !p.isMeantAsLabel(s, label, rest) {
 		return fields
 	}
 	s.label = label

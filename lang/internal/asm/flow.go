@@ -56,8 +56,7 @@ func (l *Listing) Walk() []*Procedure {
 		l.outline(p)
 	}
 	if last := l.Statements[len(l.Statements)-1]; reached[last.Addr] && last.Form != nil && !last.Form.Ends && !l.FallsOff {
-		l.analysis.Warn("falls-off-end", last.Span(), "after this %s the machine runs off the end of the program", last.Form.Name).
-			Offer(l.endingAfter(last))
+		l.warnOfFallingOff(last)
 	}
 	if exact && !slices.ContainsFunc(l.analysis.Diagnostics, func(d *diag.Diagnostic) bool { return d.Code == "misnumbered" }) {
 		statements := make([]bool, len(l.Statements))
@@ -68,6 +67,11 @@ func (l *Listing) Walk() []*Procedure {
 	}
 	l.Labels.FadeUnused(0)
 	return procedures
+}
+
+func (l *Listing) warnOfFallingOff(last *Statement) {
+	l.analysis.Warn("falls-off-end", last.Span(), "after this %s the machine runs off the end of the program", last.Form.Name).
+		Offer(l.endingAfter(last))
 }
 
 // outline gives a procedure's symbol the extent of its body.

@@ -89,11 +89,12 @@ type Listing struct {
 
 	analysis *lang.Analysis
 	places   map[int]*lang.Symbol // the targets that are known by number
+	strays   map[string]bool      // the unknown names, any of which may be meant as a label
 }
 
 // NewListing makes an empty listing, and a's assistant.
 func NewListing(a *lang.Analysis, syntax Syntax) *Listing {
-	l := &Listing{Syntax: syntax, Labels: NewLabels(a), analysis: a, places: map[int]*lang.Symbol{}}
+	l := &Listing{Syntax: syntax, Labels: NewLabels(a), analysis: a, places: map[int]*lang.Symbol{}, strays: map[string]bool{}}
 	l.Labels.FoldCase, a.Assistant = syntax.LabelPrefix != "", l
 	return l
 }
@@ -114,8 +115,12 @@ func (l *Listing) Read(line Line) bool {
 	s := &Statement{Line: line}
 	var buf [8]Word
 	words := l.readPrefix(s, FirstWords(buf[:0], l.analysis.File, line.Code, ","))
+	words = l.readUnmarkedLabel(s, words)
 	if s.Label.Text != "" {
 		l.define(s)
+	}
+	if len(words) > 0 && s.Index.Text == "" && l.readForeignComment(words[0]) {
+		return !l.analysis.Overwhelmed()
 	}
 	if len(words) == 0 {
 		if s.Label.Text == "" {
@@ -133,19 +138,6 @@ func (l *Listing) Read(line Line) bool {
 		l.countOperands(s)
 	}
 	return l.Add(s) && !l.analysis.Overwhelmed()
-}
-
-func (l *Listing) explainUnknown(s *Statement) {
-	name, marker := s.Name, l.analysis.Language.Comments[0]
-	switch {
-	case strings.ContainsAny(name.Text[:1], "/;#"):
-		l.analysis.Error("unknown-instruction", name.Span, "a comment starts with %s here", marker).Fix("make it a comment", source.Insert(name.Start, marker+" "))
-	case l.LabelPrefix+l.LabelSuffix != "" && s.Label.Text == "" && len(s.Operands) > 0 && l.lookUp(s.Operands[0].Text) >= 0 && CheckLabel(nil, name.Text) == nil:
-		label := l.LabelPrefix + name.Text + l.LabelSuffix
-		l.analysis.Error("unknown-instruction", name.Span, "there is no instruction %s; a label is written as %s", name.Text, label).Fix("make it a label", name.Replace(label))
-	default:
-		l.analysis.Error("unknown-instruction", name.Span, "there is no instruction %s", name.Text).Suggest(name.Text, l.names())
-	}
 }
 
 // readPrefix takes the number and the label off a line's words.
@@ -210,16 +202,6 @@ func (l *Listing) lookUp(name string) int {
 		}
 	}
 	return slices.IndexFunc(l.Forms, func(f vm.Form) bool { return strings.EqualFold(f.Name, name) })
-}
-
-func (l *Listing) names() []string {
-	var names []string
-	for _, f := range l.Forms {
-		if f.Name != "" {
-			names = append(names, f.Name)
-		}
-	}
-	return names
 }
 
 // Usage is an instruction with the names of its operands.

@@ -21,17 +21,21 @@ func (l *Listing) Resolve() {
 	if len(l.Statements) == 0 && !l.analysis.Failed() {
 		l.analysis.Error("empty-program", source.At(0), "the program has no instructions yet")
 	}
+	addressesAreSure := !l.hasUnknownSize()
 	for _, s := range l.Statements {
 		if s.Form != nil && len(s.Operands) == len(s.Form.Operands) && !l.Free {
 			for i := range s.Operands {
 				s.Broken = !l.readOperand(s, i) || s.Broken
 			}
 		}
-		if addr, kind := s.Target(); kind.IsCode() {
+		if addr, kind := s.Target(); kind.IsCode() && addressesAreSure {
 			l.follow(s, addr, kind)
 		}
 	}
 	l.checkNumbering()
+	if l.analysis.Failed() {
+		l.warnDespiteErrors()
+	}
 }
 
 func (l *Listing) readOperand(s *Statement, i int) bool {
@@ -81,7 +85,9 @@ func (l *Listing) readLabel(s *Statement, i int) bool {
 	_, name := s.Operands[i].Cut(0, len(l.LabelPrefix))
 	label := l.Labels.Use(name, roleOf(o.Kind))
 	if label == nil {
-		l.Labels.Undefined(name)
+		if !l.strays[name.Text] {
+			l.Labels.Undefined(name)
+		}
 		return false
 	}
 	if s.Values[i], s.labelled = int64(label.Addr), true; o.Kind == vm.Callee {
