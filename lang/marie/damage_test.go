@@ -72,6 +72,8 @@ var damages = map[string]func(line) string{
 	"tight dot":       func(l line) string { return l.marked(".") },
 	"semicolon":       func(l line) string { return l.marked("; ") },
 	"colon":           func(l line) string { return l.marked(": ") },
+	"two commas":      func(l line) string { return l.marked(",, ") },
+	"dash":            func(l line) string { return l.marked("- ") },
 	"loose colon":     func(l line) string { return l.marked(" : ") },
 	"loose comma":     func(l line) string { return l.marked(" , ") },
 	"glued operand":   func(l line) string { return line{l.label, l.name + l.operand, ""}.String() },

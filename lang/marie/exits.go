@@ -58,11 +58,13 @@ func (p *program) mayReachWrittenCode(exit edge) bool {
 }
 
 // mayFollowFromError reports whether mending an error could make an exit sound:
-// END hides what comes next, or a broken Store fills a gap in the code.
+// END hides what comes next, the last label lacks its instruction, or a broken
+// Store fills a gap in the code.
 func (p *program) mayFollowFromError(exit edge) bool {
 	to := p.destination(exit)
 	if to == nil {
-		return p.endsEarly
+		isLoneLabel := exit.jumped && exit.to == p.end() && p.analysis.Failed()
+		return p.endsEarly || isLoneLabel
 	}
 	isGap := !exit.jumped && p.after(to).mayRun() && !p.usesOf(to).any(isCalled|isJumpedVia|isRead)
 	return isGap && p.analysis.Failed()

@@ -12,7 +12,7 @@ import (
 )
 
 // wrongMarks are what gets typed for a label's comma.
-const wrongMarks = ":.;，：；。、"
+const wrongMarks = ":.;=-，：；。、"
 
 // parseLabel takes the label off a line's fields, however it is written. So a
 // slip here leaves the label defined for the other lines.
@@ -30,7 +30,11 @@ func (p *program) parseLabel(s *statement, fields []asm.Word) []asm.Word {
 		return []asm.Word{name, fields[1]}
 	case comma > 0:
 		s.label, fields[0] = first.Cut(comma, 1)
-		if fields[0].Text != "" {
+		if fields[0].Text == "," {
+			p.fail(s, "label-comma", fields[0].Span, "the label %s needs only one comma", s.label.Text).
+				SafeFix("remove the second comma", fields[0].Replace(""))
+			fields = fields[1:]
+		} else if fields[0].Text != "" {
 			p.note(tightComma, s, first.Span, source.Insert(fields[0].Start, " "))
 		}
 	case hasLooseComma(fields):
@@ -127,7 +131,7 @@ func (p *program) splitAtMark(fields []asm.Word) (label, mark asm.Word, rest []a
 	name := strings.TrimRight(head, wrongMarks)
 	marked, tail := first.Cut(len(head), 0)
 	label, mark = marked.Cut(len(name), 0)
-	endsLabel := mark.Text == ":" || tail.Text == "" || lookUp(tail.Text) != nil
+	endsLabel := mark.Text == ":" || tail.Text == "" || lookUp(tail.Text) != nil && p.survey().misses(name)
 	if name == "" || !endsLabel || p.survey().misses(first.Text) {
 		label, mark = first.Cut(len(first.Text), 0)
 		return label, mark, fields[1:]
@@ -149,6 +153,8 @@ func (p *program) isMeantAsLabel(s *statement, word asm.Word, rest []asm.Word) b
 	switch {
 	case len(rest) == 0:
 		return file.misses(word.Text)
+	case strings.HasSuffix(rest[0].Text, ","):
+		return false // see parseSplitLabel
 	case lookUp(rest[0].Text) == nil:
 		return file.misses(word.Text) && !hasOperand
 	case len(rest) > 1 || file.misses(word.Text):

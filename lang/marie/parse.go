@@ -119,6 +119,9 @@ func (p *program) parseLine(s *statement, line asm.Line) {
 	if len(fields) > 0 {
 		s.surplus = p.analysis.File.Trim(source.Span{Start: fields[0].Start, End: line.Code.End})
 		p.noteSurplus(s, fields)
+		if s.is(number) && !s.hasLabel() {
+			s.secondLabel = s.operand // as in `DEC X 5`
+		}
 	} else {
 		p.noteComment(s)
 	}

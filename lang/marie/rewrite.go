@@ -108,6 +108,8 @@ func (p *program) mend(q *quirk) []source.Edit {
 // not be worked out when the place was noted, before the flow was known.
 func (p *program) mendPlace(c *cause, at place) []source.Edit {
 	switch {
+	case c == surplusWords && at.statement.broken:
+		return nil // mending the error may give the words a use
 	case c == loadImmediate && p.canReplace(at.statement):
 		return p.withoutImmediate(at.statement)
 	case c == skipNonZero && p.canReplace(at.statement):

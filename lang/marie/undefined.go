@@ -44,7 +44,11 @@ func (p *program) undefined(s *statement) {
 	name, rest, punctuated := strings.Cut(strings.Replace(text, ",", ";", 1), ";")
 	_, decimal := strconv.ParseInt(text, 10, 16)
 	isCondition := s.mnemonic.Operand == marie.Condition
+	last := p.statements[len(p.statements)-1]
 	switch {
+	case last.is(end) && last.name.Text == text && !last.hasLabel():
+		report(fmt.Sprintf("line %d has the directive END, which only ends the text", last.line.Number)).
+			Fix("change that line to "+text+", Halt", last.name.Replace(text+", Halt"))
 	case len(text) == 3 && isHex(text) && (isCondition || strings.ContainsAny(text, "0123456789")):
 		report("a number has to start with a digit, so did you mean 0" + text + "?").
 			Offer(diag.Fix{Title: "change it to 0" + text, Edits: []source.Edit{s.operand.Replace("0" + text)}, Safe: isCondition})

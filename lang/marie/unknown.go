@@ -108,7 +108,7 @@ func (p *program) unknownMnemonic(s *statement) {
 	case len(splits) > 0 && (areKnown || !isForeign(name)):
 		report.Message += "; a blank comes before the operand, as in " + words.Printable(words.Clip(splits[0]))
 		for _, split := range splits {
-			isSure := areKnown && len(splits) == 1
+			isSure := areKnown && len(splits) == 1 && !mayMeanConstant(split)
 			report.Offer(diag.Fix{Title: "change it to " + split, Edits: []source.Edit{s.name.Replace(split)}, Safe: isSure})
 		}
 	case advice != "":
@@ -151,6 +151,12 @@ func (p *program) splitsOf(s *statement) (splits []string, areKnown bool) {
 		return splits, true
 	}
 	return guesses, false
+}
+
+// mayMeanConstant recognises `Add 1`, whose short number is hardly an address.
+func mayMeanConstant(code string) bool {
+	name, operand, _ := strings.Cut(code, " ")
+	return lookUp(name).takesLabel() && isDigit(operand[0]) && len(operand) < len("100")
 }
 
 func (p *program) isOperandOf(m *mnemonic, text string) bool {
