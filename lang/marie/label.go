@@ -147,7 +147,7 @@ func (p *program) isMeantAsLabel(s *statement, word asm.Word, rest []asm.Word) b
 	file := p.survey()
 	m := lookUp(word.Text)
 	if m != nil {
-		return isStatement(rest) && p.failsAsMnemonic(s, m, word, rest[0])
+		return isWholeStatement(rest) && p.failsAsMnemonic(s, m, word, rest[0])
 	}
 	hasOperand := len(rest) == 1 && file.declares(rest[0].Text)
 	switch {
@@ -161,10 +161,10 @@ func (p *program) isMeantAsLabel(s *statement, word asm.Word, rest []asm.Word) b
 		return true
 	default:
 		// `Lod Add` and `goto End` are wrong instructions with their operands.
-		isInstruction := hasOperand && !isStatement(rest) || isForeign(word.Text) && rest[0].Text != "Halt"
+		isInstruction := hasOperand && !isWholeStatement(rest) || isForeign(word.Text) && rest[0].Text != "Halt"
 		isMisspelt := words.Nearest(word.Text, mnemonicNames) != ""
 		endsFile := lookUp(rest[0].Text).form == end
-		return isStatement(rest) && !isInstruction && !isMisspelt && !endsFile
+		return isWholeStatement(rest) && !isInstruction && !isMisspelt && !endsFile
 	}
 }
 

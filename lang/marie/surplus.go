@@ -22,7 +22,7 @@ func (p *program) noteSurplus(s *statement, words []asm.Word) {
 	if isComment && !rest.Empty() {
 		comment.Span.End = rest.Start
 	}
-	followsLabel := !s.hasLabel() && s.operand.Text == "" && isStatement(words)
+	followsLabel := !s.hasLabel() && s.operand.Text == "" && isWholeStatement(words)
 	isExpression := s.operand.Text != "" && len(words) <= 2 && strings.ContainsAny(first.Text[:1], "+-*")
 
 	if !s.mnemonic.discardsOperand() || len(words) > 1 || strings.Contains(first.Text, ",") {

@@ -67,8 +67,8 @@ func (s *survey) needsMoreThan(line int) bool {
 
 func (m *mnemonic) takesLabel() bool { return m.Operand != marie.None && m.base == 0 }
 
-// isStatement reports whether fields are a mnemonic with just the operand that it needs.
-func isStatement(fields []asm.Word) bool {
+// isWholeStatement reports whether fields are a mnemonic with just the operand that it needs.
+func isWholeStatement(fields []asm.Word) bool {
 	if len(fields) == 0 {
 		return false
 	}

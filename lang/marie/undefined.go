@@ -161,7 +161,7 @@ func (p *program) moveEnd(s *statement) diag.Fix {
 	for number := s.line.Number + 1; number <= min(file.Lines(), mostStatements); number++ {
 		label, fields := p.roughLine(number)
 		switch {
-		case isStatement(fields):
+		case isWholeStatement(fields):
 			last = fields
 		case label != "" || len(fields) > 0:
 			strays = append(strays, number)

@@ -78,14 +78,14 @@ func (p *program) parseSplitLabel(s *statement, fields []asm.Word) []asm.Word {
 		return fields
 	}
 	isInstruction := isForeign(first.Text) || words.Nearest(first.Text, mnemonicNames) != ""
-	if isInstruction && !isStatement(fields[2:]) {
+	if isInstruction && !isWholeStatement(fields[2:]) {
 		return fields
 	}
 	s.label = asm.Word{Text: first.Text + second, Span: source.Span{Start: first.Start, End: fields[1].Start + len(second)}}
 	s.secondLabel = first // which is all that an operand can say of it
 	p.fail(s, "bad-label", s.label.Span, "a label is one word, with no blank in it").
 		Fix("join the words", s.label.Replace(s.label.Text))
-	if !isStatement(fields[2:]) {
+	if !isWholeStatement(fields[2:]) {
 		s.label = asm.Word{}
 		return nil
 	}
