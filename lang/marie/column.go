@@ -109,7 +109,7 @@ func findAddressColumn(a *lang.Analysis) *lang.Wrapping {
 	const cause = "these lines have a column of addresses, which is no part of the program"
 	additions, obstacle := c.placeRows()
 	if obstacle == "" {
-		w.Removal.Edits = append(additions, c.edits...)
+		w.Removal.Edits = slices.Concat(additions, c.edits)
 		obstacle = c.wrongWord(w.Removal.Edits)
 	}
 	if obstacle != "" {

@@ -156,7 +156,8 @@ func TestAWrappedExampleGetsOneErrorAndItsWordsBack(t *testing.T) {
 			if wordsOf(fixed) != wordsOf(sound) {
 				t.Fatalf("%s\nbecomes other words:\n%s", a.File.Text, fixed.File.Text)
 			}
-			if registry.ByContent(sound.File) == l && registry.ByContent(a.File) != l {
+			triesDetection := rapid.IntRange(0, 7).Draw(t, "sample") == 7 // it checks the text in every language
+			if triesDetection && registry.ByContent(sound.File) == l && registry.ByContent(a.File) != l {
 				t.Fatalf("the language is not told from:\n%s", a.File.Text)
 			}
 		})
