@@ -3,7 +3,6 @@ package cli
 import (
 	"encoding/json"
 	"fmt"
-	"strings"
 
 	"lectern/internal/outline"
 	"lectern/vm"
@@ -60,13 +59,12 @@ func (s screen) state(p *vm.Program, res vm.Result) {
 
 func stateValue(p *vm.Program, m vm.Machine, v vm.Var) string {
 	if v.Len > 0 {
-		elements := make([]string, v.Len)
-		for i := range elements {
-			elements[i] = m.Get(v.Cell.Plus(i)).String()
-		}
-		return "[" + strings.Join(elements, ", ") + "]"
+		return outline.Whole(m, v)
 	}
 	value := m.Get(v.Cell)
+	if text, isTyped := outline.Typed(m, v, value); isTyped {
+		return text
+	}
 	text, hasRole := outline.Hex(p, v, value)
 	if hasRole {
 		return text
@@ -88,17 +86,34 @@ func variablesJSON(p *vm.Program, res vm.Result) map[string]any {
 			if isHidden || !outline.IsOwn(scope.Name) || !p.Holds(v.Cell) {
 				continue
 			}
-			elements := make([]any, max(v.Len, 1))
-			for i := range elements {
-				elements[i] = numberJSON(m.Get(v.Cell.Plus(i)))
-			}
-			variables[v.Name] = elements
-			if v.Len == 0 {
-				variables[v.Name] = elements[0]
-			}
+			variables[v.Name] = variableJSON(m, v)
 		}
 	}
 	return variables
+}
+
+// variableJSON gives a list for an array, and JSON's own form of a boolean, a string and null. A char is its code.
+func variableJSON(m vm.Machine, v vm.Var) any {
+	if v.Len > 0 {
+		elements := make([]any, v.Len)
+		for i := range elements {
+			elements[i] = variableJSON(m, v.Element(m, i))
+		}
+		return elements
+	}
+	value := m.Get(v.Cell)
+	switch {
+	case v.IsReference() && value.IsZero():
+		return nil
+	case v.References > 0:
+		return []any{}
+	case v.Role == vm.RoleText:
+		text, _ := outline.Text(m, v)
+		return text
+	case v.Role == vm.RoleBoolean:
+		return !value.IsZero()
+	}
+	return numberJSON(value)
 }
 
 // numberJSON keeps every digit. An infinity, which JSON lacks, becomes a string.

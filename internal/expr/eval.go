@@ -84,6 +84,8 @@ func (s Scope) evaluate(n *node) (Result, error) {
 			return s.read(v, n.text), nil
 		} else if n.text == "true" || n.text == "false" {
 			return truth(n, n.text == "true"), nil
+		} else if n.text == "null" && s.Program.Compiled {
+			return Result{Var: vm.Var{Note: "null"}, Expr: n.text, Computed: true}, nil
 		} else if addr, ok := s.Program.Entries[n.text]; ok && !s.Program.Compiled {
 			return Result{Var: vm.Var{Note: "a code address"}, Expr: n.text, Value: vm.Int(addr), Computed: true}, nil
 		}
@@ -91,11 +93,10 @@ func (s Scope) evaluate(n *node) (Result, error) {
 	case "[]":
 		return s.element(n)
 	case "length":
-		array, err := s.evaluate(n.args[0])
-		if err == nil && array.Len == 0 {
-			err = fmt.Errorf("%s is not an array", n.args[0].text)
-		}
-		return computed(n, vm.Int(array.Len)), err
+		return s.length(n)
+	}
+	if other := s.comparedWithNull(n); other != nil {
+		return s.nullTest(n, other)
 	}
 	if n.op == "&" && len(n.args) == 1 {
 		return s.address(n)
@@ -125,6 +126,9 @@ func (s Scope) element(n *node) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	if array.IsReference() {
+		return s.referredElement(n, array)
+	}
 	if whole, ok := s.space(n.args[0].text); ok && array.Len == 0 {
 		array = s.read(whole, whole.Name) // a label named M does not hide memory
 	}
@@ -135,15 +139,29 @@ func (s Scope) element(n *node) (Result, error) {
 	if length == 0 {
 		return Result{}, fmt.Errorf("%s is not an array", n.args[0].text)
 	}
-	index, err := s.value(n.args[1])
+	i, err := s.index(n, length)
 	if err != nil {
 		return Result{}, err
 	}
+	element := vm.Var{Cell: array.Cell.Plus(i)}
+	if s.Program.Compiled { // where an element has its array's type
+		element = array.Element(s.Machine, i)
+	}
+	element.Name = n.text
+	return s.read(element, s.ElementName(array, i)), nil
+}
+
+// index works out the index of an element, which has to be below length.
+func (s Scope) index(element *node, length int) (int, error) {
+	index, err := s.value(element.args[1])
+	if err != nil {
+		return 0, err
+	}
 	i, err := index.Index(length)
 	if err != nil {
-		return Result{}, fmt.Errorf("in %s, the index %w", n.text, err)
+		return 0, fmt.Errorf("in %s, the index %w", element.text, err)
 	}
-	return s.read(vm.Var{Name: n.text, Cell: array.Cell.Plus(i)}, s.ElementName(array, i)), nil
+	return i, nil
 }
 
 func (s Scope) address(n *node) (Result, error) {

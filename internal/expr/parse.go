@@ -141,7 +141,7 @@ func (p *parser) operator() string {
 	return p.token
 }
 
-// Unary = ( "-" | "+" | "!" | "~" | "&" ) Unary | Operand { "[" Expression "]" | ".length" } .
+// Unary = ( "-" | "+" | "!" | "~" | "&" ) Unary | Operand { "[" Expression "]" | Member } .
 func (p *parser) unary() *node {
 	defer func() { p.depth-- }()
 	if p.depth++; p.depth > maxNesting {
@@ -160,13 +160,29 @@ func (p *parser) unary() *node {
 			p.expect("]")
 			n = p.node("[]", start, n, index)
 		case ".":
-			p.advance()
-			p.expect("length")
-			n = p.node("length", start, n)
+			n = p.member(start, n)
 		default:
 			return n
 		}
 	}
+}
+
+// Member = ".length" [ "(" ")" ] | ".charAt" "(" Expression ")" .
+func (p *parser) member(start int, owner *node) *node {
+	p.advance()
+	if p.token == "charAt" {
+		p.advance()
+		p.expect("(")
+		index := p.expression()
+		p.expect(")")
+		return p.node("[]", start, owner, index)
+	}
+	p.expect("length")
+	if p.token == "(" {
+		p.advance()
+		p.expect(")")
+	}
+	return p.node("length", start, owner)
 }
 
 // Operand = number | character | name | "`" any name "`" | "(" Expression ")" .

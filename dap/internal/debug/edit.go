@@ -61,6 +61,9 @@ func (d *Debugger) Assign(item Item, text string, frame int) (Item, error) {
 	if !item.HasCell() || item.HasParts() {
 		return Item{}, errors.New("only a single variable, register or cell can be set")
 	}
+	if item.IsReference() {
+		return Item{}, errors.New("a String or a whole array cannot be set, only an element")
+	}
 	// An editor offers the old text for editing, so take "5 (0x0003)" as 5.
 	if before, _, found := strings.Cut(text, " (0x"); found {
 		if _, err := expr.Parse(text); err != nil {
@@ -68,8 +71,12 @@ func (d *Debugger) Assign(item Item, text string, frame int) (Item, error) {
 		}
 	}
 	result, err := d.Evaluate(text, frame)
-	if err == nil && result.HasParts() {
+	if err == nil && (result.HasParts() || result.IsReference()) {
 		err = fmt.Errorf("%s is not a single value", text)
+	}
+	isTruth := result.Value.IsZero() || result.Value.Equal(vm.Int(1))
+	if err == nil && item.Role == vm.RoleBoolean && !isTruth {
+		err = errors.New("a boolean is true or false")
 	}
 	if err == nil {
 		err = d.Set(item.Cell, result.Value)

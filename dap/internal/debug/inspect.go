@@ -65,17 +65,10 @@ func (s scope) isSpace(item Item) bool {
 
 func (s scope) index(array Item, i int) string { return s.Index(array.Result, array.base+i) }
 
-// preview shows the first elements of an array.
+// preview shows a variable's value with nothing added, or the first elements of an array.
 func (s scope) preview(v vm.Var) string {
 	const most = 12
-	var parts []string
-	for i := range min(v.Len, most) {
-		parts = append(parts, brief(s.Machine.Get(v.Cell.Plus(i))))
-	}
-	if v.Len > most {
-		parts = append(parts, "…")
-	}
-	return "[" + strings.Join(parts, ", ") + "]"
+	return outline.Write(s.Machine, v, most, brief)
 }
 
 // brief is a value's decimal form, cut short if it is very long.
@@ -159,12 +152,13 @@ func (d *Debugger) Parts(item Item) []Item {
 		stride *= chunk
 	}
 	for i := 0; i < item.Len; i += stride {
-		v := vm.Var{Name: "[" + s.index(item, i) + "]", Cell: item.Cell.Plus(i), Role: item.Role}
 		if stride == 1 {
+			v := item.Element(s.Machine, i)
+			v.Name = "[" + s.index(item, i) + "]"
 			parts = append(parts, s.item(v, s.ElementName(item.Result, item.base+i)))
 			continue
 		}
-		v.Len = min(stride, item.Len-i)
+		v := vm.Var{Cell: item.Cell.Plus(i), Len: min(stride, item.Len-i), Role: item.Role, References: item.References}
 		v.Name = "[" + s.index(item, i) + ".." + s.index(item, i+v.Len-1) + "]"
 		parts = append(parts, Item{Result: expr.Result{Var: v, Expr: item.Expr}, base: item.base + i})
 	}
@@ -178,6 +172,10 @@ func (d *Debugger) Describe(item Item, hex bool) string {
 		return item.Note
 	case item.Len > 0:
 		return d.scope(d.Machine(), 0).preview(item.Var)
+	}
+	typed, isTyped := outline.Typed(d.Machine(), item.Var, item.Value)
+	if isTyped && !hex {
+		return typed
 	}
 	text, hasRole := d.inRole(item)
 	if d.guided && hasRole && !hex {
@@ -245,13 +243,8 @@ func (d *Debugger) Names(frame int) []string {
 
 // Literal writes an item's whole value with nothing added, for the clipboard.
 func (d *Debugger) Literal(item Item) string {
-	if item.Len == 0 {
+	if !item.HasCell() {
 		return item.Value.String()
 	}
-	m := d.Machine()
-	elements := make([]string, item.Len)
-	for i := range elements {
-		elements[i] = m.Get(item.Cell.Plus(i)).String()
-	}
-	return "[" + strings.Join(elements, ", ") + "]"
+	return outline.Whole(d.Machine(), item.Var)
 }

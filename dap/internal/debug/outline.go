@@ -38,9 +38,9 @@ func (d *Debugger) Arguments(frame int) string {
 			switch {
 			case !v.Argument:
 			case v.ByAddress:
-				arguments = append(arguments, strings.TrimSpace(s.short(v)+" "+v.Note))
+				arguments = append(arguments, strings.TrimSpace(s.preview(v)+" "+v.Note))
 			default:
-				arguments = append(arguments, v.Name+" = "+s.short(v))
+				arguments = append(arguments, v.Name+" = "+s.preview(v))
 			}
 		}
 	}
@@ -48,14 +48,6 @@ func (d *Debugger) Arguments(frame int) string {
 		return ""
 	}
 	return "(" + strings.Join(arguments, ", ") + ")"
-}
-
-// short is a variable's value with nothing added.
-func (s scope) short(v vm.Var) string {
-	if v.Len > 0 {
-		return s.preview(v)
-	}
-	return brief(s.Machine.Get(v.Cell))
 }
 
 // asOutlined gives a variable the role that it has in the guided display.

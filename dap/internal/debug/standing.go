@@ -49,7 +49,7 @@ func (d *Debugger) Changes() []string {
 
 func (d *Debugger) change(v vm.Var) string {
 	s := d.scope(d.now.m, 0)
-	value := s.short(v)
+	value := s.preview(v)
 	if v.Role == vm.RoleAddress || v.Role == vm.RoleInstruction {
 		value, _ = d.inRole(s.item(v, ""))
 	}

@@ -42,7 +42,7 @@ func (t template) expand(s scope) string {
 		switch item, err := s.evaluate(piece.expr); {
 		case err != nil:
 			b.WriteString("<" + err.Error() + ">")
-		case item.Len > 0:
+		case item.Len > 0 || item.HasCell() && s.Program.Compiled:
 			b.WriteString(s.preview(item.Var))
 		default:
 			b.WriteString(item.Value.String())
