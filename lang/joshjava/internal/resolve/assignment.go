@@ -88,9 +88,10 @@ func (r *resolver) condition(e *syntax.Expr) {
 }
 
 // heading resolves the condition of an if or a loop. Java would take "done = true"
-// there, but a condition that is always the same can only be a slip.
+// there, but a condition that is always the same is a slip, unless its own ( ) say otherwise.
 func (r *resolver) heading(e *syntax.Expr) {
-	if isPlainAssignment(e) && e.Right.Kind == syntax.LiteralExpr {
+	setsLiteral := isPlainAssignment(e) && e.Right.Kind == syntax.LiteralExpr
+	if setsLiteral && e.Start == e.Left.Start {
 		r.expression(e.Left)
 		r.equalsSlip(e)
 		return
