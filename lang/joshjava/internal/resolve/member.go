@@ -25,7 +25,7 @@ func (r *resolver) member(e *syntax.Expr) {
 	path, root := dottedPath(e)
 	rootIsValue := root.Kind != syntax.NameExpr || r.visible(root.Name.Text) != nil
 	hasOneDot := root == e.Left
-	isScanner := hasOneDot && !rootIsValue && slices.Contains(r.program.Scanners, root.Name.Text)
+	isScanner := !rootIsValue && slices.Contains(r.program.Scanners, root.Name.Text)
 	isOfValue := rootIsValue || hasOneDot && !isScanner && e.Name.Text == "length"
 	if isOfValue {
 		r.owner(e.Left, lang.Reads)
@@ -38,7 +38,7 @@ func (r *resolver) member(e *syntax.Expr) {
 	case isOfValue:
 		r.valueMember(e)
 	case isScanner:
-		r.scannerMember(e)
+		r.scannerMember(e, root)
 	case isLimit && !e.HasArgs:
 		r.notStrict(e.Span, path)
 		*e = syntax.Expr{Span: e.Span, Kind: syntax.LiteralExpr, Type: syntax.Int, Constant: true, Value: limit}
@@ -122,16 +122,17 @@ func (r *resolver) math(e *syntax.Expr, path string) {
 	e.Type = syntax.Int
 }
 
-func (r *resolver) scannerMember(e *syntax.Expr) {
+func (r *resolver) scannerMember(e, scanner *syntax.Expr) {
+	isOwn := e.Left == scanner
 	switch {
-	case e.Name.Text == "nextInt" && len(e.Args) == 0:
+	case isOwn && e.Name.Text == "nextInt" && len(e.Args) == 0:
 		e.Kind = syntax.InputExpr
 		e.Type = syntax.Int
-	case e.Name.Text == "close": // which is to print nothing
+	case isOwn && e.Name.Text == "close": // which is to print nothing
 		e.Kind = syntax.PrintExpr
 		e.Type = syntax.Void
 	default:
-		r.fail("unsupported-java", e.Span, "JoshJava has no input but %s.nextInt()", e.Left.Name.Text)
+		r.fail("unsupported-java", e.Span, "JoshJava has no input but %s.nextInt()", scanner.Name.Text)
 	}
 }
 

@@ -6,7 +6,7 @@ import (
 	"lectern/lang/source"
 )
 
-var assignments = wordSet("= += -= *= /= %=")
+var assignments = wordSet("= += -= *= /= %= &= |= ^=") // the last three only to be refused
 
 // atAssignment reports whether the current token sets the operand before it.
 func (p *parser) atAssignment(operand *Expr) bool {
@@ -22,10 +22,16 @@ func (p *parser) atAssignment(operand *Expr) bool {
 // Assignment = Unary ( "=" | "+=" | "-=" | "*=" | "/=" | "%=" ) Expression .
 func (p *parser) assignment(target *Expr) *Expr {
 	op := p.advance()
-	if op.Text != "=" {
+	kind := AssignExpr
+	switch op.Text {
+	case "=":
+	case "&=", "|=", "^=":
+		p.unsupported(op.Span, "operator "+op.Text+"; conditions are joined with && and ||")
+		kind = BadExpr
+	default:
 		p.notStrict(op.Span, op.Text)
 	}
-	e := &Expr{Kind: AssignExpr, Name: op, Op: strings.TrimSuffix(op.Text, "="), Left: target, Right: p.enclosed()}
+	e := &Expr{Kind: kind, Name: op, Op: strings.TrimSuffix(op.Text, "="), Left: target, Right: p.enclosed()}
 	e.Span = p.from(target.Start)
 	return e
 }

@@ -123,6 +123,10 @@ func (p *parser) simples(end string) []*Stmt {
 func (p *parser) jump(kind StmtKind) *Stmt {
 	keyword := p.advance()
 	p.notStrict(keyword.Span, keyword.Text)
+	namesLabel := p.atName() && p.onSameLine() && p.peek(1).Text == ";"
+	if namesLabel {
+		p.unsupported(p.advance().Span, noLabels)
+	}
 	p.semicolon()
 	return &Stmt{Kind: kind}
 }

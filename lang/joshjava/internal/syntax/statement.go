@@ -45,6 +45,8 @@ func (p *parser) statements(atStop func() bool) []*Stmt {
 	return list
 }
 
+const noLabels = "labels; to leave two loops, set a boolean or return"
+
 // foreignStatements says what JoshJava lacks, by the keyword that starts it.
 var foreignStatements = map[string]string{
 	"try":    "exceptions",
@@ -102,6 +104,13 @@ func (p *parser) simpleOrForeign() *Stmt {
 		p.unsupported(p.token.Span, lacking)
 		p.skipForeign()
 		return &Stmt{Kind: EmptyStmt}
+	}
+	isLabelled := p.atName() && p.peek(1).Text == ":"
+	if isLabelled {
+		p.unsupported(p.token.Span, noLabels)
+		p.advance()
+		p.advance()
+		return p.statement()
 	}
 	s := p.simple()
 	p.semicolon()
