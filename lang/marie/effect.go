@@ -35,19 +35,27 @@ func (s *statement) loads() bool {
 	return s.isOp(marie.Load) || s.isOp(marie.LoadI) || s.isOp(marie.LoadImmi)
 }
 
+// addsZero recognises MARIE's way of doing nothing.
+func (p *program) addsZero(s *statement) bool {
+	cell := p.at(s.address())
+	return s.isOp(marie.Add) && cell != nil && cell.word == 0 && p.usesOf(cell) == isRead
+}
+
 func (p *program) checkValueInAC(s *statement) {
 	next := p.after(s)
 	// A load before a jump is a habit, and loses nothing that was worked out.
 	for jumps := 0; jumps < lookahead && !s.loads() && p.isPlain(next) && next.isOp(marie.Jump); jumps++ {
 		next = p.at(next.address())
 	}
-	if !p.isPlain(next) || s.isClear() {
+	if !p.isPlain(next) || s.isClear() || p.addsZero(s) {
 		return
 	}
+	// A label needs some instruction to stand on.
+	isLandingPlace := s.loads() && p.usesOf(s).any(isJumpedTo) && next.isOp(marie.Input)
 	isReplaced := next.loads() || next.isOp(marie.Input)
 	isRepeated := s.loads() && next.loads() && next.address() == s.address() // as in Load P, LoadI P
 	// `Output X` was meant to use the value, and has a warning of its own.
-	if !isReplaced || isRepeated || !next.surplus.Empty() {
+	if !isReplaced || isRepeated || isLandingPlace || !next.surplus.Empty() {
 		return
 	}
 	advice := ""
