@@ -71,10 +71,10 @@ function step(name, body) {
   });
 }
 
-/** Closes the only editor without saving it. */
-async function discard() {
+/** Closes the last of so many editors without saving it. */
+async function discard(count = 1) {
   await code.command("Revert and Close Editor");
-  await code.page.locator(".tabs-container .tab").waitFor({ state: "detached" });
+  await code.page.locator(".tabs-container .tab").nth(count - 1).waitFor({ state: "detached" });
 }
 
 step("make try is quiet, and opens an example with a welcome", async () => {
@@ -118,13 +118,19 @@ step("the countdown snippet leaves the example's tests passing", async () => {
 });
 
 step("each language has a New File command, a passing program and an icon", async () => {
-  for (const { id, aliases } of manifest.contributes.languages) {
+  const { languages } = manifest.contributes;
+  // They stay open, since VS Code fills a new Untitled-1 from the backup of one that has only just closed.
+  for (const [index, { id, aliases }] of languages.entries()) {
     await code.command(`New ${aliases[0]} File`);
+    await editor.expectFocus(`Untitled-${index + 1}`);
     await editor.expectCode(/=> 42 ?\W*passed/);
     const icon = code.page.locator(`.tab .${id}-lang-file-icon`);
     const picture = await icon.evaluate((node) => node.ownerDocument.defaultView.getComputedStyle(node, "::before").backgroundImage);
     assert.match(decodeURIComponent(picture), new RegExp(`${id}/icon-(light|dark)\\.svg`));
-    await discard();
+  }
+  for (let count = languages.length; count > 0; count--) {
+    await editor.expectFocus(`Untitled-${count}`);
+    await discard(count);
   }
 });
 
