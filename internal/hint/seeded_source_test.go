@@ -99,6 +99,9 @@ func mutationsOf(text string) map[string][]mutation {
 	return all
 }
 
+// ample is enough for every example.
+var ample = grade.Limits{Steps: 50_000, Time: grade.DefaultLimits.Time}
+
 // mutantOf gives the program with some mutations, or nil unless it compiles and fails a test.
 func mutantOf(t *testing.T, language *lang.Language, text string, mutations ...mutation) *lang.Analysis {
 	t.Helper()
@@ -110,7 +113,6 @@ func mutantOf(t *testing.T, language *lang.Language, text string, mutations ...m
 	if a.Program == nil {
 		return nil
 	}
-	ample := grade.Limits{Steps: 50_000, Time: grade.DefaultLimits.Time} // for every example
 	for _, test := range a.Tests {
 		outcome, err := grade.Run(t.Context(), a, test, ample, nil)
 		if err != nil {
@@ -148,7 +150,7 @@ type mutantTally struct{ tried, named, first int }
 
 func (tally *mutantTally) count(t *testing.T, a *lang.Analysis, mutations ...mutation) {
 	t.Helper()
-	hints, err := hint.Find(t.Context(), a, a.Tests, nil)
+	hints, err := hint.FindWithin(t.Context(), a, a.Tests, nil, ample.Steps)
 	if err != nil {
 		t.Fatal(err)
 	}
