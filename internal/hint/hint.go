@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"time"
 
 	"lectern/internal/grade"
 	"lectern/internal/words"
@@ -20,7 +21,11 @@ import (
 	"lectern/vm"
 )
 
-const most = 3
+const (
+	most = 3
+	// longestRun ends a run whose numbers grow without end, and whose steps get ever slower.
+	longestRun = 2 * time.Second
+)
 
 // A Hint is a suspect line. Its JSON is that of `lectern test --hints`.
 type Hint struct {
@@ -55,7 +60,7 @@ func FindWithin(ctx context.Context, a *lang.Analysis, tests []directive.Test, l
 			err = fmt.Errorf("the search for hints failed, which is a bug in Lectern: %v", cause)
 		}
 	}()
-	s := &search{ctx: ctx, analysis: a, like: like, limits: grade.Limits{Steps: steps, Time: grade.DefaultLimits.Time}}
+	s := &search{ctx: ctx, analysis: a, like: like, limits: grade.Limits{Steps: steps, Time: longestRun}}
 	err = s.tryAll(tests)
 	if err != nil || len(s.trials) == 0 || s.trials[0].Passed {
 		return nil, err
