@@ -74,7 +74,9 @@ test("text from a file, its name or its folder stays text", async (t) => {
     const configuration = { type: "lectern", request: "launch", name: "Lab ${fileBasename}", program: "${file}", cwd: "${workspaceFolder}" };
     fs.writeFileSync(code.workspace.path(".vscode/launch.json"), JSON.stringify({ configurations: [configuration] }));
     await code.expectText("#status\\.debug", /Lab/);
-    await editor.open(".vscode/launch.json", "launch.json");
+    // Quick Open may answer from a list of files that is older than this one.
+    await code.command("Open 'launch.json'");
+    await editor.expectFocus("launch.json");
     await code.press("F5");
     await answer("def");
   });
