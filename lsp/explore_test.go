@@ -34,11 +34,14 @@ func TestExploringCanBeSwitchedOff(t *testing.T) {
 	e.open(someFile, "marie", countdown)
 	e.diagnostics()
 	wantCodes(t, e.diagnostics(), "counter-wraps")
-	// Half a second of looping gives exploring the time to show, if it is still on.
-	slowTest := strings.Repeat("/ lectern: test 0 => 1\n", 2000)
 	e.notify("workspace/didChangeConfiguration", object{"settings": object{"explore": false}})
-	e.change(object{"text": slowTest + countdown})
-	if codes := e.tested().codes(); len(codes) == 0 || slices.Contains(codes, "counter-wraps") {
-		t.Errorf("got %q", codes)
+	e.change(object{"text": "/ lectern: test 2 => 0\n" + countdown})
+	// Searches take turns, and that for hints starts last. So exploring would show before it.
+	for isHinted := false; !isHinted; {
+		codes := e.diagnostics().codes()
+		if slices.Contains(codes, "counter-wraps") {
+			t.Fatalf("got %q", codes)
+		}
+		isHinted = slices.Contains(codes, "hint")
 	}
 }

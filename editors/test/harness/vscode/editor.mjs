@@ -127,8 +127,10 @@ export class Editor {
   /** Renames the symbol at the cursor. */
   async rename(name) {
     await this.#workbench.press("F2");
-    await this.#workbench.page.locator(".rename-box input:focus").fill(name);
-    await this.#workbench.press("Enter");
+    // VS Code focuses the box on a timer, which on a slow machine fires before the box is drawn.
+    const box = this.#workbench.page.locator(".rename-box input:visible");
+    await box.fill(name);
+    await box.press("Enter");
   }
 }
 
