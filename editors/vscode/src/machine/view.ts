@@ -31,6 +31,7 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
   private seek: object | undefined;
   private seeking = false;
   private keepFocusUntil = 0;
+  private lastMessage: FromView["kind"] | undefined;
   private readonly follower = new Follower();
   private readonly subscriptions: vscode.Disposable;
 
@@ -81,7 +82,11 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
     if (!this.panel || !this.picture || !inUse) {
       return false;
     }
-    this.panel.reveal();
+    // Revealing moves the focus out of the page for a moment, and a key pressed just then would be lost.
+    const isTyping = this.panel.active && this.lastMessage === "input";
+    if (!isTyping) {
+      this.panel.reveal();
+    }
     this.post({ kind: "ask", question: question(waiting), problem: waiting.problem ?? "" });
     return true;
   }
@@ -144,6 +149,7 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
   }
 
   private async receive(message: FromView): Promise<void> {
+    this.lastMessage = message.kind;
     if (message.kind === "press" || message.kind === "seek") {
       this.keepFocusUntil = Date.now() + focusTheft; // panel.active may not know yet that the page has the focus
     }
