@@ -12,7 +12,6 @@ import (
 // How many steps are watched one by one. Endless loops are looked for beyond that.
 const (
 	watchedSteps  = 1_000_000
-	skimmedSteps  = 2_000_000  // on a machine that can skim
 	compiledSteps = 12_000_000 // in a compiled language, whose statements take many
 )
 
@@ -72,9 +71,7 @@ func stepsToWatch(p *vm.Program, m vm.Machine, options Options) int64 {
 	switch {
 	case skims && p.Compiled:
 		return compiledSteps
-	case skims:
-		return skimmedSteps
-	case hasWordsOrMemory || options.Visit != nil:
+	case skims || hasWordsOrMemory || options.Visit != nil:
 		return watchedSteps
 	}
 	return watchedSteps / 100 // nothing can overflow or point, so this is only for the words of a message
