@@ -5,16 +5,24 @@ EXE     := $(shell go env GOEXE)
 BINARY  := bin/lectern$(EXE)
 VSIX    := dist/lectern.vsix
 MODULES := editors/node_modules/.package-lock.json
+VERSION  = $(shell node -p 'require("./editors/vscode/package.json").version')
 
 # The race detector needs a C compiler.
 RACE = $(shell command -v $$(go env CC) >/dev/null && [ $$(go env CGO_ENABLED) = 1 ] && echo -race)
 
 NODE_TEST := node --test --test-concurrency=1 --test-reporter=spec
 
-.PHONY: build vsix dist try bench fuzz lint test test-go test-examples test-dap test-nvim test-vscode test-windows test-dist
+.PHONY: build wasm vsix dist try bench fuzz lint test test-go test-examples test-dap test-wasm test-nvim test-vscode test-windows test-dist
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o $(BINARY) ./cmd/lectern
+
+# Both servers as WebAssembly, and the script of the worker that runs them.
+wasm: $(MODULES)
+	GOOS=js GOARCH=wasm go build -trimpath -ldflags "-s -w -X main.version=$(VERSION)" -o dist/lectern.wasm ./cmd/lectern-wasm
+	cat "$$(go env GOROOT)/lib/wasm/wasm_exec.js" >dist/wasm_exec.js
+	editors/node_modules/.bin/esbuild editors/wasm/worker.ts --bundle --inject:./dist/wasm_exec.js --external:node:worker_threads \
+		--target=es2022 --minify --log-level=warning --outfile=dist/worker.js
 
 vsix: build $(MODULES)
 	rm -rf editors/vscode/bin
@@ -40,9 +48,10 @@ fuzz:
 
 lint: $(MODULES)
 	go tool -modfile=tools/lint/go.mod golangci-lint run
+	GOOS=js GOARCH=wasm "$$(go tool -modfile=tools/lint/go.mod -n golangci-lint)" run ./cmd/lectern-wasm ./internal/yield
 	cd editors && npm run --silent lint
 
-test: test-go test-examples test-dap test-nvim test-vscode test-windows test-dist
+test: test-go test-examples test-dap test-wasm test-nvim test-vscode test-windows test-dist
 
 test-go:
 	go test $(RACE) ./...
@@ -55,6 +64,9 @@ test-examples: build
 
 test-dap: build $(MODULES)
 	$(NODE_TEST) editors/test/dap/*.test.mjs
+
+test-wasm: wasm
+	$(NODE_TEST) editors/test/wasm/*.test.mjs
 
 test-nvim: build
 	$(NODE_TEST) editors/test/nvim/*.test.mjs

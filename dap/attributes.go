@@ -15,22 +15,25 @@ import (
 	"lectern/internal/settings"
 	"lectern/lang"
 	"lectern/lang/directive"
+	"lectern/lang/source"
 	"lectern/vm"
 )
 
 type launchArguments struct {
-	Program     string `json:"program"`
-	Cwd         string `json:"cwd"`
-	Language    string `json:"language"`
-	Input       string `json:"input"`
-	Test        string `json:"test"`
-	Display     string `json:"display"`
-	StopOnEntry bool   `json:"stopOnEntry"`
-	StopOnHalt  *bool  `json:"stopOnHalt"`
-	NoDebug     bool   `json:"noDebug"`
-	MachineView bool   `json:"machineView"`
-	StopAtStep  uint64 `json:"stopAtStep"`
-	Speed       uint32 `json:"speed"`
+	Program string `json:"program"`
+	// Text stands in for the file, and Program is then only a name.
+	Text        *string `json:"text"`
+	Cwd         string  `json:"cwd"`
+	Language    string  `json:"language"`
+	Input       string  `json:"input"`
+	Test        string  `json:"test"`
+	Display     string  `json:"display"`
+	StopOnEntry bool    `json:"stopOnEntry"`
+	StopOnHalt  *bool   `json:"stopOnHalt"`
+	NoDebug     bool    `json:"noDebug"`
+	MachineView bool    `json:"machineView"`
+	StopAtStep  uint64  `json:"stopAtStep"`
+	Speed       uint32  `json:"speed"`
 	// Settings are the editor's, which rank below the file's own comments.
 	Settings any `json:"settings"`
 
@@ -113,6 +116,9 @@ func (launch launchArguments) programPath() (string, error) {
 	if launch.Program == "" {
 		return "", errors.New(`the launch configuration needs "program": the path of the file to run`)
 	}
+	if launch.Text != nil {
+		return launch.Program, nil
+	}
 	path := localPath(launch.Program)
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(launch.Cwd, path)
@@ -120,12 +126,31 @@ func (launch launchArguments) programPath() (string, error) {
 	return filepath.Abs(path)
 }
 
-func (launch launchArguments) analyze() (*lang.Analysis, error) {
+// name is the program's short name, for messages.
+func (launch launchArguments) name() string {
+	if launch.Text == nil {
+		return filepath.Base(launch.Program)
+	}
+	return lastPart(launch.Program)
+}
+
+func (launch launchArguments) read() (*source.File, error) {
+	if launch.Text != nil {
+		return disk.ReadFrom(strings.NewReader(*launch.Text))
+	}
 	f, err := disk.Read(launch.Program)
+	if errors.Is(err, errors.ErrUnsupported) {
+		return nil, errors.New(`there is no disk here, so the launch configuration needs "text"`)
+	}
+	return f, err
+}
+
+func (launch launchArguments) analyze() (*lang.Analysis, error) {
+	f, err := launch.read()
 	if err != nil {
 		return nil, err
 	}
-	l, err := disk.Language(launch.Language, launch.Program, f, `the launch attribute "language"`)
+	l, err := disk.Language(launch.Language, launch.name(), f, `the launch attribute "language"`)
 	if err == nil {
 		err = catalog.CheckFlags(l, launch.options)
 	}

@@ -1,10 +1,10 @@
 package dap
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"time"
 
 	"github.com/google/go-dap"
@@ -28,7 +28,7 @@ func (s *session) load(launch launchArguments) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", launch.Program, err)
 	}
-	name := filepath.Base(launch.Program)
+	name := launch.name()
 	if d := a.FirstError(); d != nil {
 		at := a.File.Position(d.Span.Start)
 		return fmt.Errorf("%s:%d:%d: error on line %[2]d: %[4]s", name, at.Line, at.Column, d.Message)
@@ -122,9 +122,11 @@ func (s *session) restart(a *struct{ Arguments json.RawMessage }) (_ any, err er
 }
 
 // restartWithInput is restart, but keeps what has been typed as well.
-func (s *session) restartWithInput(*any) (any, error) {
+func (s *session) restartWithInput(a *struct{ Text *string }) (any, error) {
 	earlier := s.d
-	if err := s.load(s.launch); err != nil {
+	launch := s.launch
+	launch.Text = cmp.Or(a.Text, launch.Text)
+	if err := s.load(launch); err != nil {
 		return nil, err
 	}
 	s.d.Retype(earlier)

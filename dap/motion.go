@@ -2,7 +2,6 @@ package dap
 
 import (
 	"errors"
-	"path/filepath"
 	"strings"
 
 	"github.com/google/go-dap"
@@ -131,7 +130,7 @@ func (s *session) staysOpen() bool {
 }
 
 func (s *session) fault(stop *debug.Stop) {
-	text := filepath.Base(s.launch.Program) + ": fault at " + s.d.Place() + ": " + stop.Text + "\n"
+	text := s.launch.name() + ": fault at " + s.d.Place() + ": " + stop.Text + "\n"
 	s.writeLines("stderr", text)
 	s.reportEnd(statusBody{State: "fault", Text: strings.TrimSpace(text)}, vm.Faulted)
 	if s.launch.NoDebug {

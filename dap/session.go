@@ -22,6 +22,7 @@ import (
 	"lectern/dap/internal/debug"
 	"lectern/internal/guard"
 	"lectern/internal/inbox"
+	"lectern/internal/yield"
 	"lectern/lang"
 	"lectern/lang/registry"
 )
@@ -90,6 +91,7 @@ func Serve(in io.Reader, out io.Writer, options Options) error {
 				s.say("Lectern failed while it ran the program. This is a bug in Lectern; its log has the details.")
 				s.end(exitFault)
 			}
+			yield.Point()
 		}
 	}
 	return s.err

@@ -1,6 +1,7 @@
 package dap
 
 import (
+	"cmp"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -26,6 +27,16 @@ func localPath(path string) string {
 	return filepath.FromSlash(u.Path)
 }
 
+// lastPart gives the file's name in a URI, or in a path of any system.
+func lastPart(program string) string {
+	u, err := url.Parse(program)
+	isURI := err == nil && len(u.Scheme) > 1 // one letter is a drive
+	if isURI {
+		program = cmp.Or(u.Path, u.Opaque, program)
+	}
+	return program[strings.LastIndexAny(program, `/\`)+1:]
+}
+
 // samePath reports whether two spellings name one file. Editors on Windows
 // disagree on slashes, and on the case of the drive letter.
 func samePath(a, b string) bool {
@@ -42,10 +53,10 @@ func (s *session) isProgram(path string) bool { return s.d != nil && samePath(pa
 
 func (s *session) source() *dap.Source {
 	path := s.launch.Program
-	if s.client.PathFormat == "uri" {
+	if s.client.PathFormat == "uri" && s.launch.Text == nil {
 		path = (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
 	}
-	return &dap.Source{Name: filepath.Base(s.launch.Program), Path: path}
+	return &dap.Source{Name: s.launch.name(), Path: path}
 }
 
 func shift(startsAt1 bool) int {

@@ -35,6 +35,9 @@ func TestImportDirections(t *testing.T) {
 		}
 		pkg, _ := build.ImportDir(filepath.Join("..", folder), 0)
 		for _, path := range pkg.Imports {
+			if path == "lectern/internal/yield" { // which any long loop may need
+				continue
+			}
 			checked++
 			for _, rule := range rules {
 				if regexp.MustCompile(rule.folder).MatchString(folder) && regexp.MustCompile(rule.imports).MatchString(path) {

@@ -120,6 +120,9 @@ func (s *server) workspaceSymbols(p *protocol.WorkspaceSymbolParams) ([]protocol
 	deadline := time.Now().Add(patience)
 	enough := func() bool { return len(list) >= most || time.Now().After(deadline) }
 	for _, folder := range s.folders {
+		if !strings.HasPrefix(string(folder), "file:") { // it is not on the disk
+			continue
+		}
 		for path, unreadable := range disk.Walk(folder.FsPath(), func(path string) bool { return registry.ByName(path) != nil || enough() }) {
 			if enough() {
 				break

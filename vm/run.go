@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 	"math"
+
+	"lectern/internal/yield"
 )
 
 // MaxOutput is the most output that a run holds in memory.
@@ -94,6 +96,7 @@ func (r Runner) Run(ctx context.Context, p *Program) (Result, error) {
 	}
 	cover := coverer{covered: r.Covered}
 	for res.Status == Running && res.Steps < limit {
+		yield.Point()
 		if err := ctx.Err(); err != nil {
 			return res, err
 		}

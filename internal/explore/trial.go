@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lectern/internal/notice"
+	"lectern/internal/yield"
 	"lectern/vm"
 )
 
@@ -146,6 +147,7 @@ func (x *explorer) run(p *vm.Program, in input, why purpose) *trial {
 func (x *explorer) drive(w *notice.Watcher, env *vm.Env, t *trial, in input) (steps int64) {
 	const slice = 1 << 16
 	for {
+		yield.Point()
 		done, status := w.Run(slice)
 		steps += done
 		t.status = status

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"lectern/internal/grade"
+	"lectern/internal/yield"
 	"lectern/lang"
 	"lectern/lang/diag"
 	"lectern/lang/directive"
@@ -110,6 +111,7 @@ func inParallel(count int, work func(i int)) {
 
 // try gives the slip's repair, or nil if that does not pass.
 func (s *search) try(slip lang.Slip) (r *repair, cost int64) {
+	yield.Point()
 	if slip.Sketch != nil {
 		passes, spent := s.passes(s.analysis.Program, slip.Sketch)
 		if !passes {

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"lectern/internal/yield"
 	"lectern/vm"
 )
 
@@ -81,6 +82,7 @@ func (c *Counter) Run(limit int64) (int64, vm.Status) {
 	effort := c.env.Effort
 	for done < limit {
 		addr, depth := c.machine.PC(), c.machine.Depth()
+		yield.After(1)
 		steps, status := c.engine.Run(1)
 		if steps > 0 {
 			done++

@@ -6,6 +6,7 @@ package replay
 import (
 	"slices"
 
+	"lectern/internal/yield"
 	"lectern/vm"
 )
 
@@ -42,6 +43,7 @@ func (r *Run) advance(limit int64) (trapped bool) {
 	steps, status := r.Machine.Run(limit)
 	r.Step += steps
 	*r.Cost += steps + r.Env.Effort
+	yield.After(steps + r.Env.Effort + stopCost)
 	r.Env.Effort = 0
 	r.Env.Out = r.Env.Out[:0]
 	r.Env.Remarks = r.Env.Remarks[:0]
@@ -90,6 +92,7 @@ func (r *Run) NextStop(probe *vm.Probe, byStep int64) bool {
 func (r *Run) Describe(e *vm.Effect) {
 	e.Reset()
 	*r.Cost += DescribeCost
+	yield.After(DescribeCost)
 	if describer, ok := r.Machine.(vm.Describer); ok {
 		describer.Describe(e)
 	} else {

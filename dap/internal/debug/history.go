@@ -5,6 +5,7 @@ import (
 	"sort"
 	"time"
 
+	"lectern/internal/yield"
 	"lectern/vm"
 )
 
@@ -86,6 +87,7 @@ func (h *history) cursorAt(step int64) *cursor {
 func (h *history) replay(c *cursor, step int64) {
 	before := c.step
 	h.run(c, step-c.step)
+	yield.After(c.step - before)
 	if c.step == before {
 		panic("debug: a replay went differently from the first run")
 	}
