@@ -40,9 +40,10 @@ var handlers = map[string]handler{
 	"textDocument/inlineValue":         request((*server).inlineValues),
 	"textDocument/codeLens":            request((*server).codeLenses),
 
-	"lectern/assembly": request((*server).assembly),
-	"lectern/profile":  request((*server).profile),
-	"lectern/tests":    request((*server).tests),
+	"lectern/assembly":     request((*server).assembly),
+	"lectern/instructions": request((*server).instructions),
+	"lectern/profile":      request((*server).profile),
+	"lectern/tests":        request((*server).tests),
 }
 
 func (s *server) capabilities(clientName string) protocol.ServerCapabilities {
