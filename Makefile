@@ -12,7 +12,7 @@ RACE = $(shell command -v $$(go env CC) >/dev/null && [ $$(go env CGO_ENABLED) =
 
 NODE_TEST := node --test --test-concurrency=1 --test-reporter=spec
 
-.PHONY: build wasm vsix dist try bench fuzz lint test test-go test-examples test-dap test-wasm test-nvim test-vscode test-windows test-dist
+.PHONY: build wasm vsix dist try bench fuzz lint test test-go test-examples test-dap test-view test-wasm test-nvim test-vscode test-windows test-dist
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o $(BINARY) ./cmd/lectern
@@ -51,7 +51,7 @@ lint: $(MODULES)
 	GOOS=js GOARCH=wasm "$$(go tool -modfile=tools/lint/go.mod -n golangci-lint)" run ./cmd/lectern-wasm ./internal/yield
 	cd editors && npm run --silent lint
 
-test: test-go test-examples test-dap test-wasm test-nvim test-vscode test-windows test-dist
+test: test-go test-examples test-dap test-view test-wasm test-nvim test-vscode test-windows test-dist
 
 test-go:
 	go test $(RACE) ./...
@@ -64,6 +64,9 @@ test-examples: build
 
 test-dap: build $(MODULES)
 	$(NODE_TEST) editors/test/dap/*.test.mjs
+
+test-view: build $(MODULES)
+	$(NODE_TEST) editors/test/machine/*.test.mjs
 
 test-wasm: wasm
 	$(NODE_TEST) editors/test/wasm/*.test.mjs

@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-dap"
 
 	"lectern/dap/internal/debug"
+	"lectern/dap/internal/picture"
 	"lectern/lang/diag"
 )
 
@@ -43,6 +44,7 @@ func (s *session) load(launch launchArguments) error {
 	s.launch = launch
 	s.analysis = a
 	s.d = debug.New(stage.Program, stage.Input)
+	s.viewer.painter = picture.NewPainter(s.d, s.quote)
 	s.d.Stage(stage.Given, stage.Floor)
 	s.d.SetIgnored(a.Ignores)
 	if !s.rewritten && !launch.NoDebug {
@@ -121,16 +123,32 @@ func (s *session) restart(a *struct{ Arguments json.RawMessage }) (_ any, err er
 	return nil, nil
 }
 
+type rerunArguments struct {
+	Text *string `json:"text"`
+	// NewInput forgets what has been typed.
+	NewInput bool `json:"newInput"`
+	// StopOnEntry overrides the launch attribute, for this restart only.
+	StopOnEntry *bool `json:"stopOnEntry"`
+}
+
 // restartWithInput is restart, but keeps what has been typed as well.
-func (s *session) restartWithInput(a *struct{ Text *string }) (any, error) {
+func (s *session) restartWithInput(a *rerunArguments) (any, error) {
 	earlier := s.d
 	launch := s.launch
 	launch.Text = cmp.Or(a.Text, launch.Text)
 	if err := s.load(launch); err != nil {
 		return nil, err
 	}
-	s.d.Retype(earlier)
-	s.beginAgain("Restarted with the same input.")
+	if a.StopOnEntry != nil {
+		s.launch.StopOnEntry = *a.StopOnEntry
+	}
+	if a.NewInput {
+		s.beginAgain("Restarted.")
+	} else {
+		s.d.Retype(earlier)
+		s.beginAgain("Restarted with the same input.")
+	}
+	s.launch.StopOnEntry = launch.StopOnEntry
 	return nil, nil
 }
 

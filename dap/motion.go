@@ -73,9 +73,8 @@ func (s *session) pause(*any) (any, error) {
 func (s *session) gotoTargets(a *dap.GotoTargetsArguments) (any, error) {
 	targets := []dap.GotoTarget{}
 	if site, addrs := debug.Resolve(s.d.Program(), s.lineIn(a.Line), 0); len(addrs) > 0 && s.isProgram(a.Source.Path) {
-		text := s.analysis.File.Slice(s.analysis.File.Trim(s.analysis.File.LineSpan(site.Line)))
 		targets = append(targets, dap.GotoTarget{
-			Id: site.Addr + 1, Label: words.Clip(text), Line: s.lineOut(site.Line), InstructionPointerReference: s.codeReference(site.Addr),
+			Id: site.Addr + 1, Label: s.quote(site.Line), Line: s.lineOut(site.Line), InstructionPointerReference: s.codeReference(site.Addr),
 		})
 	}
 	return dap.GotoTargetsResponseBody{Targets: targets}, nil

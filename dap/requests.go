@@ -52,6 +52,9 @@ var handlers = map[string]handler{
 	"lectern/micro": launched((*session).microStep),
 	"lectern/input": launched((*session).input),
 
+	"lectern/picture": launched((*session).currentPicture),
+	"lectern/cell":    launched((*session).cell),
+
 	"lectern/settings": anyTime((*session).changeSettings),
 	"lectern/restart":  launched((*session).restartWithInput),
 }

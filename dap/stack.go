@@ -41,8 +41,8 @@ func (s *session) stackTrace(a *dap.StackTraceArguments) (any, error) {
 		if s.launch.guided() && frame.Id <= mostWithArguments {
 			frame.Name += s.d.Arguments(frame.Id - 1)
 		}
-		if frame.Id == 1 && !s.d.Halted() && !s.d.Faulted() {
-			frame.InstructionPointerReference = s.codeReference(s.d.PC()) // which may be inside a run-time library
+		if frame.Id == 1 {
+			frame.InstructionPointerReference = s.codeReference(s.d.Address())
 		}
 		if site, ok := s.d.Program().SiteAt(f.Addr); ok {
 			frame.Source, frame.Line, frame.Column = s.source(), s.lineOut(site.Line), s.columnOut(site.Column)

@@ -1,69 +1,60 @@
 package dap
 
 import (
+	"errors"
 	"time"
 
 	"github.com/google/go-dap"
 
 	"lectern/dap/internal/debug"
-	"lectern/vm"
+	"lectern/dap/internal/picture"
+	"lectern/internal/words"
 )
 
 // This file serves a client's picture of the machine. The pictures are pushed as
 // events, because a short program has ended before a client could ask for one.
 
 const (
-	frameTime   = 40 * time.Millisecond // between the pictures of a running machine
-	loggedSteps = 16
-	shownOutput = 4 << 10
+	// frameTime is the least time between the pictures of a running machine.
+	frameTime = 40 * time.Millisecond
+	// runsPerPicture is how many times longer a machine runs than its picture took.
+	runsPerPicture = 20
 )
 
 // A viewer is the state of the client's subscription.
 type viewer struct {
-	open  bool
-	stale bool // whether the machine has changed since the last picture
-	sent  time.Time
+	open    bool
+	stale   bool      // whether the machine has changed since the last picture
+	due     time.Time // of the next picture of a running machine
+	painter *picture.Painter
 }
 
-type picture struct {
-	State  string `json:"state"` // running, waiting, stopped or ended
-	Step   int64  `json:"step"`
-	First  int64  `json:"first"`
-	Last   int64  `json:"last"`
-	Line   int    `json:"line"`
-	Source string `json:"source"`
-	Output string `json:"output"`
-
-	Registers map[string]int64 `json:"registers"`
-	Memory    []int64          `json:"memory"`
-	Labels    map[string]int   `json:"labels"`
-	Display   *vm.Display      `json:"display"`
-	Log       []logged         `json:"log"`
-}
-
-type logged struct {
-	Address   int        `json:"address"`
-	Text      string     `json:"text"`
-	Transfers []transfer `json:"transfers"`
-}
-
-type transfer struct {
-	Text    string `json:"text"`
-	From    string `json:"from"`
-	To      string `json:"to"`
-	Value   *int64 `json:"value,omitempty"`
-	Address *int   `json:"address,omitempty"` // of the memory cell that it writes
-}
-
-func (s *session) viewed() bool { return s.viewer.open && s.d != nil && s.d.CanMicroStep() }
+func (s *session) viewed() bool { return s.viewer.open && s.d != nil }
 
 // refreshView sends a picture if one is due.
 func (s *session) refreshView() {
-	busy := s.running() && !s.d.Waiting() && s.pace.budget() != 1
-	if s.viewed() && s.viewer.stale && (!busy || time.Since(s.viewer.sent) >= frameTime) {
-		s.viewer.stale, s.viewer.sent = false, time.Now()
-		s.event("lectern/picture", s.picture())
+	if !s.viewed() || !s.viewer.stale {
+		return
 	}
+	began := time.Now()
+	isBusy := s.running() && !s.d.Waiting() && s.pace.budget() != 1
+	if isBusy && began.Before(s.viewer.due) {
+		return
+	}
+	s.viewer.stale = false
+	s.event("lectern/picture", s.paint())
+	s.viewer.due = began.Add(max(frameTime, runsPerPicture*time.Since(began)))
+}
+
+func (s *session) paint() picture.Picture { return s.viewer.painter.Paint(s.state(), s.launch.Program) }
+
+// currentPicture is for a client that wants only one.
+func (s *session) currentPicture(*any) (any, error) { return s.paint(), nil }
+
+// quote gives the text of a source line.
+func (s *session) quote(line int) string {
+	file := s.analysis.File
+	return words.Clip(file.Slice(file.Trim(file.LineSpan(line))))
 }
 
 func (s *session) state() string {
@@ -78,54 +69,34 @@ func (s *session) state() string {
 	return "stopped"
 }
 
-func (s *session) picture() picture {
-	prog, m := s.d.Program(), s.d.Machine()
-	word := func(c vm.Cell) int64 {
-		n, _ := m.Get(c).Int64()
-		return vm.Unsigned(n, prog.Spaces[c.Space].Bits)
-	}
-	p := picture{
-		State: s.state(), Line: prog.LineAt(s.d.Frames()[0].Addr), Source: s.launch.Program, Output: s.d.Printed(shownOutput),
-		Registers: map[string]int64{}, Memory: make([]int64, prog.Spaces[prog.Memory].Len), Labels: prog.Symbols, Display: prog.Display,
-		Log: []logged{},
-	}
-	p.Step, p.First, p.Last = s.d.Time()
-	for i, name := range prog.Spaces[vm.Registers].Names {
-		p.Registers[name] = word(vm.Cell{Space: vm.Registers, Index: i})
-	}
-	for i := range p.Memory {
-		p.Memory[i] = word(vm.Cell{Space: prog.Memory, Index: i})
-	}
-	for _, done := range s.d.Recent(loggedSteps) {
-		p.Log = append(p.Log, logOf(prog, done))
-	}
-	return p
-}
-
-func logOf(prog *vm.Program, done debug.Executed) logged {
-	entry := logged{Address: done.Addr, Text: done.Text}
-	for _, t := range done.Transfers {
-		out := transfer{Text: t.Text, From: t.From, To: t.To}
-		if n, _ := t.Value.Int64(); t.Writes {
-			if out.Value = new(vm.Unsigned(n, prog.Spaces[t.Cell.Space].Bits)); t.Cell.Space == prog.Memory {
-				out.Address = &t.Cell.Index
-			}
-		}
-		entry.Transfers = append(entry.Transfers, out)
-	}
-	return entry
-}
-
 type viewArguments struct {
 	Open  bool   `json:"open"`
 	Speed uint32 `json:"speed"` // instructions a second; 0 for no limit
 }
 
-// view starts or stops the pictures, and sets the speed. It says whether the
-// program's machine has a picture.
+// view starts or stops the pictures, and sets the speed. It replies that the
+// machine has a picture, as every machine does.
 func (s *session) view(a *viewArguments) (any, error) {
-	s.viewer, s.pace.speed, s.pace.dueAt = viewer{open: a.Open, stale: true}, int64(a.Speed), time.Time{}
-	return map[string]bool{"pictured": s.d.CanMicroStep()}, nil
+	s.viewer = viewer{open: a.Open, stale: true, painter: s.viewer.painter}
+	s.pace.speed = int64(a.Speed)
+	s.pace.dueAt = time.Time{}
+	return map[string]bool{"pictured": true}, nil
+}
+
+type cellArguments struct {
+	Action     string `json:"action"`
+	Expression string `json:"expression"`
+	FrameID    int    `json:"frameId"`
+}
+
+// cell serves a cell's menu. Unlike a line in the console, it is never taken for input.
+func (s *session) cell(a *cellArguments) (any, error) {
+	if a.Action != "watch" && a.Action != "unwatch" && a.Action != "who" {
+		return nil, errors.New("the action is watch, unwatch or who")
+	}
+	reply, err := s.d.Command(":"+a.Action+" "+a.Expression, frameIndex(a.FrameID))
+	s.viewer.stale = true
+	return map[string]string{"text": words.Printable(reply.Text)}, err
 }
 
 type seekArguments struct {
@@ -160,5 +131,6 @@ func (s *session) microStep(a *struct{ Back bool }) (any, error) {
 
 func (s *session) input(a *struct{ Text string }) (any, error) {
 	s.d.Type(a.Text)
+	s.viewer.stale = true
 	return nil, nil
 }

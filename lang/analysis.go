@@ -44,6 +44,8 @@ type Assembly struct {
 	// Lines holds the source line of each line of Text, or 0. It is nil where
 	// Text is the source itself.
 	Lines []int
+	// WordLines holds, for each code address, its line of Text. It is nil with Lines.
+	WordLines []int
 }
 
 // SymbolKind says what a name stands for.

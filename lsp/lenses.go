@@ -57,6 +57,8 @@ type assemblyResult struct {
 	Text     string `json:"text"`
 	// Lines holds the source line of each line of Text, counted from 1; 0 for none.
 	Lines []int `json:"lines"`
+	// WordLines holds the line of Text for each code address.
+	WordLines []int `json:"wordLines,omitempty"`
 }
 
 // assembly gives a program's compiled form, or a comment that says why it has none.
@@ -70,5 +72,5 @@ func (s *server) assembly(p *documentParams) (*assemblyResult, error) {
 		text := fmt.Sprintf("%s The program does not compile. Line %d: %s\n", target.Comments[0], d.file.Line(first.Span.Start), first.Message)
 		return &assemblyResult{Language: target.ID, Text: text}, nil
 	}
-	return &assemblyResult{target.ID, d.Assembly.Text, d.Assembly.Lines}, nil
+	return &assemblyResult{target.ID, d.Assembly.Text, d.Assembly.Lines, d.Assembly.WordLines}, nil
 }

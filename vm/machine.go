@@ -218,6 +218,7 @@ type Transfer struct {
 	Writes   bool   // whether Cell receives Value
 	Cell     Cell
 	Value    Value
+	Role     Role // of the value
 	Last     bool // whether it completes the instruction
 }
 

@@ -121,7 +121,6 @@ func TestANewLanguageReachesEveryList(t *testing.T) {
 			`{"language": "toy"}`,
 			`"[toy]": {"editor.acceptSuggestionOnEnter": "off",`,
 			`"editorLangId =~ /^(joshjava|toy)$/"`,
-			`"resourceLangId =~ /^(marie|joshjava|toy)$/ && !isInDiffEditor"`,
 			`"lectern.toy.dialect": {"type": "string", "enum": ["new", "old"], "description": "Whose rules.", "default": "new"}`,
 			`"lectern.toy.wrap-round": {"type": "boolean", "description": "Let sums wrap.", "default": false}`,
 			`"toy"], "configurationAttributes"`,

@@ -114,18 +114,10 @@ func updateEditorDefaults(defaults *object) {
 // commandSuits holds the commands that suit only some languages.
 var commandSuits = map[string]func(*lang.Language) bool{
 	"lectern.showAssembly": isCompiled,
-	"lectern.showMachine":  runsOnMARIE, // The view draws MARIE's data path.
 }
 
 func isCompiled(language *lang.Language) bool {
 	return language.CompilesTo != nil
-}
-
-func runsOnMARIE(language *lang.Language) bool {
-	if isCompiled(language) {
-		return runsOnMARIE(language.CompilesTo)
-	}
-	return language.ID == "marie"
 }
 
 // languageTest matches the part of a when-clause that names languages:

@@ -58,8 +58,9 @@ type Image struct {
 
 	names  map[int]string
 	scopes []vm.Scope
-	// outline is made on first use, since only a debugger needs it.
+	// outline and roles are made on first use, since only a debugger needs them.
 	outline func() []vm.Scope
+	roles   func() map[int]vm.Role
 	// saved marks the cells that some instruction copies. A subroutine whose
 	// return cell is among them may be active more than once.
 	saved core.CellSet
@@ -111,6 +112,7 @@ func (img *Image) Program() *vm.Program {
 	}
 	img.scopes = []vm.Scope{RegisterScope, labels, MemoryScope}
 	img.outline = sync.OnceValue(img.makeOutline)
+	img.roles = sync.OnceValue(img.findRoles)
 	return p
 }
 

@@ -51,6 +51,12 @@ func (model Model) Transfers(op Opcode) []string {
 // Transfers implements [vm.MicroStepper] by interpreting the instruction table
 // on a copy of the machine.
 func (m *Machine) Transfers() []vm.Transfer {
+	list := m.interpret()
+	assignRoles(list)
+	return list
+}
+
+func (m *Machine) interpret() []vm.Transfer {
 	scratch := m.Copy(&vm.Env{In: m.env.In})
 	model := m.img.Model
 	word := m.word(m.state.PC)

@@ -47,9 +47,9 @@ func (img *Image) runLength(addr int) int {
 	return end - addr
 }
 
-// roles tells, from the instructions that name them, the cells that hold
+// findRoles tells, from the instructions that name them, the cells that hold
 // addresses, and the instructions that the program overwrites.
-func (img *Image) roles() map[int]vm.Role {
+func (img *Image) findRoles() map[int]vm.Role {
 	roles := map[int]vm.Role{}
 	for i, word := range img.Words {
 		isDirective := i < len(img.Data) && img.Data[i]

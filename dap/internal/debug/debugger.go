@@ -55,6 +55,7 @@ type Debugger struct {
 	strides []stride
 	refusal refusal
 	tracer  *cursor // see PrintedBy
+	logbook logbook
 	guided  bool
 	stage   stage
 

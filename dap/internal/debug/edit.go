@@ -40,6 +40,7 @@ func (d *Debugger) dropFuture(edits ...edit) {
 	d.hist.rewrite(d.now, edits)
 	d.forget(d.now.printed)
 	d.tracer = nil
+	d.logbook.cutAt(d.now)
 	d.dropScout()
 	d.micro, d.fault = 0, nil
 	for _, p := range d.points {

@@ -103,6 +103,15 @@ func (d *Debugger) Place() string { return d.prog.Place(d.Frames()[0].Addr) }
 // PC is the address of the next instruction.
 func (d *Debugger) PC() int { return d.now.m.PC() }
 
+// Address is that of the next instruction, which may be inside a run-time library,
+// or else of the one that ended the run.
+func (d *Debugger) Address() int {
+	if d.Halted() || d.Faulted() {
+		return d.Frames()[0].Addr
+	}
+	return d.PC()
+}
+
 // Scopes lists a frame's scopes, as groups.
 func (d *Debugger) Scopes(frame int) []Item {
 	s := d.scope(d.Machine(), frame)

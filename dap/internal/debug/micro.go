@@ -2,8 +2,8 @@ package debug
 
 import (
 	"errors"
-	"fmt"
 
+	"lectern/internal/outline"
 	"lectern/vm"
 )
 
@@ -51,7 +51,7 @@ func (d *Debugger) MicroStep(back bool) error {
 			t := last.Transfers[len(last.Transfers)-1]
 			text := t.Text
 			if t.Writes {
-				text += fmt.Sprintf(" = %v", t.Value)
+				text += " = " + d.transferred(t)
 			}
 			d.notice("%s, transfer %d: %s", last.Text, len(last.Transfers), text)
 		}
@@ -92,30 +92,11 @@ func (d *Debugger) microBack() *Stop {
 	return nil
 }
 
-// An Executed is an instruction with the transfers that it has made.
-type Executed struct {
-	Addr      int
-	Text      string
-	Transfers []vm.Transfer
-}
-
-// Recent lists up to n whole instructions before the present, then any that is
-// half done. It is empty for a machine with no transfers.
-func (d *Debugger) Recent(n int64) []Executed {
-	if !d.CanMicroStep() {
-		return nil
+// transferred writes the value of a transfer.
+func (d *Debugger) transferred(t vm.Transfer) string {
+	inHex, isHex := outline.Hex(d.prog, vm.Var{Cell: t.Cell, Role: t.Role}, t.Value)
+	if d.guided && isHex {
+		return inHex
 	}
-	next := func(c *cursor) Executed {
-		return Executed{c.m.PC(), c.m.Instruction(c.m.PC()).Text, transfersOf(c)}
-	}
-	var log []Executed
-	for c := d.hist.cursorAt(max(d.now.step-n, d.hist.first())); c.step < d.now.step; d.hist.replay(c, c.step+1) {
-		log = append(log, next(c))
-	}
-	if d.micro > 0 {
-		half := next(d.now)
-		half.Transfers = half.Transfers[:d.micro]
-		log = append(log, half)
-	}
-	return log
+	return t.Value.String()
 }

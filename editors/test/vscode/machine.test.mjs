@@ -1,79 +1,94 @@
+// The machine view inside VS Code. What the view draws is tested in ../machine.
+
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
-import { root } from "../harness/common.mjs";
+import { eventually, root } from "../harness/common.mjs";
 import { startVSCode } from "../harness/vscode.mjs";
 
-const paint = { "paint.mas": fs.readFileSync(path.join(root, "examples/marie/paint.mas"), "utf8") };
+const files = {
+  "paint.mas": fs.readFileSync(path.join(root, "examples/marie/paint.mas"), "utf8"),
+  "echo.mas": "Input\nOutput\nHalt\n",
+};
 
 const black = [0, 0, 0];
 const white = [255, 255, 255];
-const red = [255, 0, 0];
-const blue = [8, 0, 247];
 
-for (const theme of ["Dark", "Light"]) {
-  test(`the machine view in the ${theme.toLowerCase()} theme draws, takes input, scrubs and edits`, async (t) => {
-    const settings = { "workbench.colorTheme": `Default ${theme} Modern`, "editor.minimap.enabled": false };
-    const code = await startVSCode(t, "paint.mas", { files: paint, settings });
-    const view = code.machine;
+test("the machine view works with the editor", async (t) => {
+  const code = await startVSCode(t, "paint.mas", { files, settings: { "editor.minimap.enabled": false } });
+  const { debug, editor, machine: view } = code;
+  const standing = (text) => view.locator(".standing", { hasText: text }).waitFor();
+  const inputHasFocus = () => view.locator("input.input:focus").waitFor();
+
+  await code.step(t, "it draws, and takes keys at once", async () => {
     await view.start("Row,");
-    await view.locator("#run").click();
+    await view.locator(".run").click();
+    await inputHasFocus();
     await view.expectPixel(7, 7, white);
-    await view.expectPixel(0, 0, blue);
-
-    await view.locator("#each-key").check();
-    await view.untilStop(() => view.locator("#input").pressSequentially("ddwwaaaassssddddddwq"));
+    await view.locator("button", { hasText: "Keys" }).click();
+    await view.untilStop(() => view.locator("input.input").pressSequentially("ddwwq"));
     await view.expectPixel(9, 5, white);
-    await view.locator("#output", { hasText: "done" }).waitFor();
-    await code.debug.expectStoppedOn("Halt");
-
-    const timeline = view.locator("#timeline");
-    await view.untilStop(() => timeline.press("Home"));
-    await view.expectPixel(7, 7, black);
-    await code.debug.expectStoppedOn("Row,");
-    await view.untilStop(() => code.press("End")); // The timeline has kept the focus.
-    await code.debug.expectStoppedOn("Halt");
-    await view.untilStop(async () => {
-      await timeline.fill("3620");
-      await timeline.blur();
-    });
-    await view.locator("#time", { hasText: "3,620 of" }).waitFor();
-
-    await view.untilStop(() => view.locator("button", { hasText: "Transfer ›" }).click());
-    await view.locator('.from[data-part="PC"] ~ .to[data-part="MAR"]').waitFor();
-    await code.screenshot(`machine-${theme.toLowerCase()}`);
-
-    await view.locator("#format").selectOption("hex");
-    await view.locator("#goto").fill("F00");
-    await view.locator("#goto").press("Enter");
-    await code.press("ArrowRight");
-    await code.press("Enter");
-    await code.type("7C00\n");
-    await view.expectPixel(1, 0, red);
+    await standing("Halted after");
+    await debug.expectStoppedOn("Halt");
+    await view.locator("button", { hasText: "Keys" }).click();
   });
-}
 
-test("the machine view shows a program's text as text", async (t) => {
-  const files = { "tags.mas": "<b>x<img>, Load <b>x<img>\nHalt\n" };
-  const code = await startVSCode(t, "tags.mas", { files });
-  const view = code.machine;
-  await view.start("Load");
-  await view.locator(".cell .label", { hasText: "<b>x<img>" }).waitFor();
-  await view.locator("#run").click();
-  await view.locator("#log", { hasText: "Load <b>x<img>" }).waitFor();
-  assert.equal(await view.locator("img").count(), 0);
+  await code.step(t, "the timeline keeps the focus, and the editor follows it", async () => {
+    await view.untilStop(() => view.locator(".timeline input").press("Home"));
+    await view.expectPixel(7, 7, black);
+    await debug.expectStoppedOn("Row,");
+    await view.untilStop(() => code.press("End"));
+    await debug.expectStoppedOn("Halt");
+  });
+
+  await code.step(t, "Run after a halt starts again, and leaves the layout alone", async () => {
+    const place = () => code.page.locator("iframe.webview").boundingBox();
+    const before = await place();
+    await view.locator(".run").click();
+    await standing("Waiting at line");
+    await inputHasFocus();
+    await debug.stop();
+    await standing("The run was stopped");
+    await view.locator(".run").click();
+    await standing("Waiting at line");
+    assert.deepEqual(await place(), before);
+    await debug.stop();
+  });
+
+  await code.step(t, "F5 in the source asks for input in the view", async () => {
+    await code.command("Focus First Editor Group");
+    await editor.open("echo.mas");
+    await code.press("F5");
+    await standing("Waiting at line");
+    await inputHasFocus();
+    await view.untilStop(() => code.type("42\n"));
+    await view.locator(".output", { hasText: "42" }).waitFor();
+  });
+
+  await code.step(t, "it says when it is older than its source, and Run takes the new one", async () => {
+    await code.command("Focus First Editor Group");
+    await editor.moveTo("|Output");
+    await code.type("Output\n");
+    await standing("The source has changed");
+    await view.untilStop(() => view.locator(".run").click());
+    await standing("Halted after");
+    await view.locator(".output", { hasText: /^42\s+42\s$/ }).waitFor();
+  });
 });
 
-test("the speed control slows a run, and the display follows it live", async (t) => {
-  const code = await startVSCode(t, "paint.mas", { files: paint });
-  const view = code.machine;
-  await view.start("Row,");
-  await view.locator("#speed").fill("3");
-  await view.locator("#pace", { hasText: "20 a second" }).waitFor();
-  await view.locator("#run").click();
-  await view.expectPixel(0, 0, blue);
-  await view.locator("#run", { hasText: "Pause" }).click();
-  await view.locator("#run", { hasText: "Run" }).waitFor();
-  await view.expectPixel(15, 15, black);
+test("the compiled MARIE marks the current instruction, and its line of JoshJava", async (t) => {
+  const code = await startVSCode(t, "triangle.josh");
+  await code.debug.setBreakpoint("System.out");
+  await code.command("Show MARIE");
+  await code.press("F5");
+  await code.debug.expectStoppedOn("System.out");
+  const compiled = code.page.locator(".editor-group-container").last();
+  await eventually(async () => {
+    const marked = await compiled.locator(".view-overlays > div:has([class*=TextEditorDecorationType])").evaluateAll((rows) => rows.map((row) => row.style.top));
+    const lines = await compiled.locator(".view-line").evaluateAll((rows) => rows.map((row) => [row.style.top, row.textContent]));
+    const texts = lines.filter(([top]) => marked.includes(top)).map(([, text]) => text);
+    assert.match(texts.join("\n"), /\/\s\d+:\sSystem\.out/);
+    assert.match(await compiled.locator(".view-line:has([class*=TextEditorDecorationType])").textContent(), /Load|JnS/);
+  });
 });

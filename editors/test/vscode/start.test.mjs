@@ -27,6 +27,7 @@ function stopServer() {
 }
 
 before(async () => {
+  tool("code-server"); // now, or else the script would tell of installing it
   const env = { ...process.env, TRY_PROFILE: temporaryFolder(), PORT: "0" };
   server = spawn(path.join(root, "scripts/try.sh"), ["browser"], { env, detached: true });
   process.prependListener("exit", stopServer);
@@ -48,7 +49,7 @@ before(async () => {
   editor = new Editor(code, copy, example);
   debug = new Debugger(code, editor);
 
-  // The script first builds the extension, and may have to install code-server.
+  // The script first builds the extension.
   await eventually(() => assert.match(printed, /Ctrl-C/), 5 * timeout);
   await page.goto(/Open +(\S+)/.exec(printed)[1]);
   await page.locator("input[type=password]:focus").waitFor();
@@ -154,7 +155,11 @@ step("the walkthrough ends with the machine beside the code", async () => {
   await code.page.locator('.getting-started-step[data-step-id$="#machine"]').press("Enter");
   await code.page.locator(".getting-started-step.expanded .monaco-button", { hasText: "Show Machine" }).press("Enter");
   await code.expectText(".tab.active", /Doubles a number.* Machine$/);
-  await code.page.frameLocator("iframe.webview").last().frameLocator("#active-frame").locator("#why:not(:empty)").waitFor();
+  // The walkthrough's picture is a web view too, and either of them may have been made last.
+  await eventually(async () => {
+    const counts = await Promise.all(code.page.frames().map((frame) => frame.locator(".machine .empty p:not(:empty)").count()));
+    assert.ok(counts.includes(1), "no web view shows the machine");
+  });
   assert.ok(await program.isVisible());
 });
 

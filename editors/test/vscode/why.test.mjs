@@ -132,12 +132,12 @@ test("a student finds out why", async (t) => {
   await code.step(t, "the machine view's output leads to why, where text stays text", async () => {
     await editor.open("text.josh");
     await machine.start("println(\"");
-    await machine.untilStop(() => machine.locator("#run").click());
-    const output = machine.locator("#output", { hasText: "2" });
-    await output.press("Enter");
-    await code.expectList(/\$\u2060\(bug\) \[a\]\u2060\(command:b\)/);
-    await code.press("Escape");
-    await output.dblclick({ position: { x: 22, y: 12 } });
-    await code.expectList(/The output "\$\u2060\(bug\) \[a\]\u2060\(command:b\)" came about so:/);
+    await machine.untilStop(() => machine.locator(".run").click());
+    const output = machine.locator(".output", { hasText: "2" });
+    await output.dblclick({ position: { x: 22, y: 8 } });
+    await machine.locator(".menu", { hasText: 'The output "$(bug) [a](command:b)" came about so:' }).waitFor();
+    await debug.stop();
+    await output.press("Enter"); // which runs the program again to find out
+    await code.expectList(/The output "2" came about so:/);
   });
 });

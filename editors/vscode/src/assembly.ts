@@ -1,13 +1,16 @@
 import * as vscode from "vscode";
+import { CurrentInstruction } from "./currentInstruction";
 import { assemblyScheme, findDocument, programOf, type Target } from "./documents";
 import type { LanguageServer } from "./server";
 import { section } from "./settings";
 
-interface Assembly {
+export interface Assembly {
   language: string;
   text: string;
   /** The source line of each line, counted from 1; 0 for none. */
   lines: number[];
+  /** The line of the text for each code address. */
+  wordLines?: number[];
 }
 
 function assemblyUri(source: vscode.Uri): vscode.Uri {
@@ -24,12 +27,14 @@ export class AssemblyViews implements vscode.TextDocumentContentProvider, vscode
     isWholeLine: true,
     backgroundColor: new vscode.ThemeColor("editor.wordHighlightStrongBackground"),
   });
+  private readonly current = new CurrentInstruction((source) => this.compiled.get(source));
   private readonly subscriptions: vscode.Disposable;
 
   constructor(private readonly server: LanguageServer) {
     this.subscriptions = vscode.Disposable.from(
       this.changed,
       this.mark,
+      this.current,
       vscode.workspace.registerTextDocumentContentProvider(assemblyScheme, this),
       vscode.commands.registerCommand("lectern.showAssembly", (target: Target) => this.show(target)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {

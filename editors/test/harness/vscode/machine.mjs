@@ -21,15 +21,14 @@ export class MachineView {
 
   /**
    * Opens the view, and starts the program from it, stopped on the line with a text. Its buttons do nothing
-   * until the editor knows of the stop. The session opens the panel, which is closed to make room for the memory.
+   * until the editor knows of the stop.
    */
   async start(text) {
     await this.#workbench.titleButton("Show Machine").click();
-    await this.locator("#why:not(:empty)").waitFor();
+    await this.locator(".empty p:not(:empty)").waitFor();
     await this.locator("body").evaluate(countHandBacks);
     await this.untilStop(() => this.locator("button", { hasText: "Start the open program" }).click());
     await this.#debug.expectStoppedOn(text);
-    await this.#workbench.closePanel();
   }
 
   /**
@@ -50,7 +49,7 @@ export class MachineView {
   /** Waits for a pixel of the display to be [red, green, blue]. */
   async expectPixel(x, y, colour) {
     await eventually(async () => {
-      const pixel = await this.locator("#display").evaluate(readPixel, { x, y });
+      const pixel = await this.locator("canvas").evaluate(readPixel, { x, y });
       assert.deepEqual(pixel, [...colour, 255]);
     });
   }

@@ -1,22 +1,22 @@
 import * as vscode from "vscode";
-import type { Picture } from "../../view/protocol";
 
-/** Marks the current line while the editor shows none itself: during a drag of the timeline, and in a slow run. */
+/** Marks a line of a program, and brings it into sight. */
 export class Follower implements vscode.Disposable {
-  private readonly mark = vscode.window.createTextEditorDecorationType({
-    isWholeLine: true,
-    backgroundColor: new vscode.ThemeColor("editor.stackFrameHighlightBackground"),
-  });
+  private readonly mark: vscode.TextEditorDecorationType;
+
+  constructor(colour: string) {
+    this.mark = vscode.window.createTextEditorDecorationType({ isWholeLine: true, backgroundColor: new vscode.ThemeColor(colour) });
+  }
 
   dispose(): void {
     this.mark.dispose();
   }
 
-  /** Without a picture, takes the mark away. */
-  follow(picture?: Picture): void {
+  /** The line 0 takes the mark away. */
+  follow(file: vscode.Uri | undefined, line: number): void {
     for (const editor of vscode.window.visibleTextEditors) {
-      const here = picture?.line && editor.document.uri.toString() === vscode.Uri.file(picture.source).toString();
-      const ranges = here ? [new vscode.Range(picture.line - 1, 0, picture.line - 1, 0)] : [];
+      const isHere = line > 0 && editor.document.uri.toString() === file?.toString();
+      const ranges = isHere ? [new vscode.Range(line - 1, 0, line - 1, 0)] : [];
       editor.setDecorations(this.mark, ranges);
       if (ranges[0]) {
         editor.revealRange(ranges[0], vscode.TextEditorRevealType.InCenterIfOutsideViewport);

@@ -1,16 +1,19 @@
 import * as vscode from "vscode";
-import type { FromView, Picture, ToView } from "../../view/protocol";
+import type { Button, FromView, Picture, ToView } from "../../../machine/protocol";
+import { Relay } from "../../../machine/relay";
 import { launch } from "../debug/commands";
 import { debugType } from "../debug/configuration";
 import { askForProgram, type OpenPrograms } from "../debug/programs";
+import { restartCommand } from "../run/outdated";
 import { question, type Waiting } from "../run/protocol";
 import { Follower } from "./follower";
+import { LoadedProgram } from "./loaded";
 import { openPage } from "./page";
 
-const editorCommands: Partial<Record<string, string>> = {
+const editorCommands: Partial<Record<Button, string>> = {
   back: "workbench.action.debug.stepBack",
   step: "workbench.action.debug.stepInto",
-  continue: "workbench.action.debug.continue",
+  run: "workbench.action.debug.continue",
   pause: "workbench.action.debug.pause",
 };
 
@@ -25,14 +28,25 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
   private panel: vscode.WebviewPanel | undefined;
   private session: vscode.DebugSession | undefined;
   private picture: Picture | undefined;
-  private speed = 0;
   private dragging = false;
-  /** The seek to send once the adapter has answered the one under way. */
-  private seek: object | undefined;
-  private seeking = false;
   private keepFocusUntil = 0;
   private lastMessage: FromView["kind"] | undefined;
-  private readonly follower = new Follower();
+  /** Marks the current line while the editor shows none itself: during a drag of the timeline, and in a slow run. */
+  private readonly follower = new Follower("editor.stackFrameHighlightBackground");
+  private readonly pointer = new Follower("editor.hoverHighlightBackground");
+  private readonly loaded = new LoadedProgram(() => {
+    this.post({ kind: "outdated", outdated: this.loaded.isOutdated });
+  });
+  private readonly relay = new Relay({
+    request: (command, args) => this.request(command, args),
+    press: (button) => this.press(button),
+    post: (message) => {
+      this.post(message);
+    },
+    point: (line) => {
+      this.pointer.follow(this.loaded.uri, line);
+    },
+  });
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -41,7 +55,11 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
   ) {
     this.subscriptions = vscode.Disposable.from(
       this.follower,
-      vscode.commands.registerCommand("lectern.showMachine", () => this.open()),
+      this.pointer,
+      this.loaded,
+      vscode.commands.registerCommand("lectern.showMachine", () => {
+        this.open();
+      }),
       vscode.debug.registerDebugConfigurationProvider(debugType, this),
       vscode.debug.onDidStartDebugSession((session) => this.started(session)),
       vscode.debug.onDidReceiveDebugSessionCustomEvent(({ session, event, body }) => {
@@ -71,15 +89,21 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
     this.panel?.dispose();
   }
 
-  /** Asks for pictures at the launch, since a short program ends before any later request. */
+  /**
+   * Asks for pictures at the launch, since a short program ends before any later request.
+   * The view has the output, so the console is left as the user has it.
+   */
   resolveDebugConfigurationWithSubstitutedVariables(_folder: unknown, configuration: vscode.DebugConfiguration): vscode.DebugConfiguration {
-    return this.panel ? { speed: this.speed, ...configuration, machineView: true } : configuration;
+    if (!this.panel) {
+      return configuration;
+    }
+    const consoleOptions = this.panel.visible ? { internalConsoleOptions: "neverOpen" } : {};
+    return { speed: this.relay.speed, ...configuration, ...consoleOptions, machineView: true };
   }
 
-  /** Asks for input in the view's own box, if the user is working in the view. */
+  /** Asks for input in the view's own box, if the view is in sight. */
   takeInput(waiting: Waiting): boolean {
-    const inUse = this.panel?.active === true || Date.now() < this.keepFocusUntil;
-    if (!this.panel || !this.picture || !inUse) {
+    if (!this.panel?.visible) {
       return false;
     }
     // Revealing moves the focus out of the page for a moment, and a key pressed just then would be lost.
@@ -97,27 +121,27 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
     }
     this.session = session;
     if (session.configuration.machineView === true) {
-      this.speed = Number(session.configuration.speed ?? 0);
-      await (this.panel ? this.subscribe() : this.open());
+      this.relay.speed = Number(session.configuration.speed ?? 0);
+      if (!this.panel) {
+        this.open();
+      }
+      await this.relay.subscribe(true);
     }
   }
 
-  private async open(): Promise<void> {
+  private open(): void {
     if (this.panel) {
       this.panel.reveal(undefined, true);
       return;
     }
-    const panel = (this.panel = await openPage(this.extension));
-    panel.webview.onDidReceiveMessage(async (message: FromView) => {
-      await this.receive(message).catch((error: unknown) => {
-        this.post({ kind: "problem", text: error instanceof Error ? error.message : String(error) });
-      });
-    });
-    panel.onDidDispose(() => {
+    this.panel = openPage(this.extension);
+    this.panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message));
+    this.panel.onDidDispose(() => {
       this.panel = undefined;
-      this.speed = 0;
+      this.relay.speed = 0;
       this.show(undefined);
-      void this.subscribe();
+      this.pointer.follow(undefined, 0);
+      void this.relay.subscribe(false);
     });
   }
 
@@ -126,92 +150,63 @@ export class MachineView implements vscode.Disposable, vscode.DebugConfiguration
   }
 
   private show(picture: Picture | undefined): void {
-    if (picture?.state === "stopped" && this.picture?.state !== "stopped" && this.panel?.active) {
+    const hasJustStopped = picture?.state === "stopped" && this.picture?.state !== "stopped";
+    if (hasJustStopped && this.panel?.active) {
       this.keepFocusUntil = Date.now() + focusTheft;
     }
     this.picture = picture;
-    this.post(picture ? { kind: "picture", picture } : { kind: "empty", text: "The machine appears here while a MARIE or JoshJava program runs." });
-    const slow = picture?.state === "running" && this.speed > 0 && this.speed <= readableSpeed;
-    this.follower.follow(slow || this.dragging ? picture : undefined);
-  }
-
-  private async subscribe(): Promise<void> {
-    this.post({ kind: "speed", speed: this.speed });
-    const request: Thenable<{ pictured: boolean }> | undefined = this.session?.customRequest("lectern/view", {
-      open: this.panel !== undefined,
-      speed: this.speed,
-    });
-    // A session that is ending refuses, and has nothing more to show.
-    const reply = await Promise.resolve(request).catch(() => undefined);
-    if (reply?.pictured === false) {
-      this.show(undefined);
-    }
+    this.post(picture ? { kind: "picture", picture } : { kind: "empty", text: "The machine appears here while a program runs." });
+    const { speed } = this.relay;
+    const isSlow = picture?.state === "running" && speed > 0 && speed <= readableSpeed;
+    this.follower.follow(this.loaded.uri, picture && (isSlow || this.dragging) ? picture.line : 0);
   }
 
   private async receive(message: FromView): Promise<void> {
-    this.lastMessage = message.kind;
+    if (message.kind !== "point") {
+      this.lastMessage = message.kind;
+    }
     if (message.kind === "press" || message.kind === "seek") {
       this.keepFocusUntil = Date.now() + focusTheft; // panel.active may not know yet that the page has the focus
     }
-    switch (message.kind) {
-      case "ready":
-        this.show(this.picture);
-        return this.subscribe();
-      case "speed":
-        this.speed = message.speed;
-        return this.subscribe();
-      case "press":
-        return this.press(message.button);
-      case "seek":
-        this.dragging = message.dragging;
-        return this.seekTo(message);
-      case "input":
-        return this.request("lectern/input", { text: message.text });
-      case "why":
-        await vscode.commands.executeCommand("lectern.whyOutput", { linesBelow: message.linesBelow });
-        return;
-      case "set":
-        return this.request("setExpression", { expression: message.expression, value: message.value });
+    if (message.kind === "seek") {
+      this.dragging = message.dragging;
     }
-  }
-
-  private async request(command: string, args: object): Promise<void> {
-    if (!this.session) {
-      throw new Error("The program has ended.");
+    if (message.kind === "ready") {
+      this.show(this.picture);
+      this.post({ kind: "outdated", outdated: this.loaded.isOutdated });
     }
-    await this.session.customRequest(command, args);
-  }
-
-  private async press(button: string): Promise<void> {
-    const command = editorCommands[button];
-    if (command) {
-      await vscode.commands.executeCommand(command);
-    } else if (button === "start") {
-      const program = await this.programs.current();
-      if (!program) {
-        askForProgram();
-        return;
-      }
-      await launch(program.uri, {}, { stopOnEntry: true });
-    } else {
-      await this.request("lectern/micro", { back: button === "microBack" });
-    }
-  }
-
-  /** Skips the moments that the slider has already left. */
-  private async seekTo(target: object): Promise<void> {
-    this.seek = target;
-    if (this.seeking) {
+    if (message.kind === "why" && !this.session) {
+      // The command runs the program again to find out.
+      await vscode.commands.executeCommand("lectern.whyOutput", message);
       return;
     }
-    this.seeking = true;
-    try {
-      for (let next: object | undefined = target; next; next = this.seek) {
-        this.seek = undefined;
-        await this.request("lectern/seek", next);
-      }
-    } finally {
-      this.seeking = false;
+    await this.relay.receive(message);
+  }
+
+  private async request(command: string, args: object): Promise<unknown> {
+    if (!this.session) {
+      throw new Error("The run is over. Press Run to start it again.");
+    }
+    return this.session.customRequest(command, args);
+  }
+
+  private async press(button: Button): Promise<void> {
+    const command = editorCommands[button];
+    await (command ? vscode.commands.executeCommand(command) : this.start(button === "start"));
+  }
+
+  /** Restarts the session if there is one, which leaves the window's layout alone. */
+  private async start(stopOnEntry: boolean): Promise<void> {
+    if (this.session) {
+      // A changed program is tried on the same input, and an unchanged one asks again.
+      await vscode.commands.executeCommand(restartCommand, { stopOnEntry, newInput: !this.loaded.isOutdated });
+      return;
+    }
+    const program = (await this.programs.current())?.uri;
+    if (program) {
+      await launch(program, { suppressDebugView: true }, { stopOnEntry });
+    } else {
+      askForProgram();
     }
   }
 }

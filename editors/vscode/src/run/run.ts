@@ -103,7 +103,8 @@ export class Run implements vscode.DebugAdapterTracker, vscode.Disposable {
     }
   }
 
-  async restartWithInput(): Promise<void> {
+  /** The options are arguments of `lectern/restart`. */
+  async restartWithInput(options: object = {}): Promise<void> {
     if (this.ended) {
       // The offer has outlived the session, and what was typed went with that.
       await launch(this.program, { noDebug: this.session.configuration.noDebug === true }, unpack(this.session.configuration));
@@ -112,7 +113,7 @@ export class Run implements vscode.DebugAdapterTracker, vscode.Disposable {
     const document = findDocument(this.program);
     if (!document || (await saveProgram(document))) {
       await this.request("setBreakpoints", currentBreakpoints(this.program));
-      await this.request("lectern/restart", {});
+      await this.request("lectern/restart", options);
     }
   }
 

@@ -16,7 +16,7 @@ export class Runs implements vscode.DebugAdapterTrackerFactory, vscode.Disposabl
     this.subscriptions = vscode.Disposable.from(
       this.statusBar,
       vscode.debug.registerDebugAdapterTrackerFactory(debugType, this),
-      vscode.commands.registerCommand(restartCommand, () => this.active()?.restartWithInput()),
+      vscode.commands.registerCommand(restartCommand, (options?: object) => this.active()?.restartWithInput(options)),
       vscode.workspace.onWillSaveTextDocument((event) => {
         event.waitUntil(Promise.all([...this.live.values()].map((run) => run.beforeSave(event.document.uri))));
       }),

@@ -75,7 +75,7 @@ func Program(a *lang.Analysis, program *resolve.Program) *Places {
 	g.layout.Image = image
 	g.describe()
 	a.Program = g.layout.Program()
-	a.Assembly = &lang.Assembly{Text: text, Lines: sourceLines}
+	a.Assembly = &lang.Assembly{Text: text, Lines: sourceLines, WordLines: g.wordLines()}
 	return &Places{storage: g.storage, frames: g.frames}
 }
 
