@@ -11,6 +11,8 @@ type picture struct {
 	Step, Last    int
 	Line          int
 	Memory        []int
+	Registers     map[string]int
+	Display       struct{ Start int }
 	Log           []struct{ Transfers []struct{ Text string } }
 }
 
@@ -40,6 +42,9 @@ func TestPicturesFollowInputSeeksAndTransfers(t *testing.T) {
 	ask[any](c, "lectern/input", object{"text": "-2"})
 	if p := c.pictureIn("stopped"); p.Memory[0xF00] != 0xFFFE || p.Output != "-2\n" || p.Step != 4 {
 		t.Errorf("at the halt the pixel is %X, the output %q and the step %d", p.Memory[0xF00], p.Output, p.Step)
+	}
+	if p := ask[picture](c, "lectern/picture", nil); p.Registers["AC"] != 0xFFFE || p.Display.Start != 0xF00 {
+		t.Errorf("the registers are %v, and the display is at %X", p.Registers, p.Display.Start)
 	}
 	ask[any](c, "lectern/seek", object{"step": 1, "dragging": true})
 	if p := c.pictureIn("stopped"); p.Memory[0xF00] != 0 || p.Output != "" || p.Line != 2 || p.Last != 4 {

@@ -155,7 +155,7 @@ export class Grid implements PanelView {
   private box(index: number): HTMLElement {
     const listed = this.cells.get(index);
     const address = this.addressOf(index);
-    const cell: Cell = { value: "0", ...listed, address, bits: this.panel.bits, expression: `$${this.panel.space ?? ""}[${address}]` };
+    const cell: Cell = { value: "0", expression: `${this.panel.space ?? ""}[${address}]`, ...listed, address, bits: this.panel.bits };
     const classes = ["cell", listed ? "" : "blank", ...(cell.tags ?? []).map((tag) => `tag-${tag}`)];
     const box = cellBox(cell, classes.join(" "), element("span", "name", cell.name ?? ""), " ", element("span", "value", this.textOf(cell)));
     box.role = "gridcell";

@@ -33,8 +33,7 @@ export class Menu {
 
   openFor(cell: Cell, base: Base, anchor: HTMLElement): void {
     const { expression = "", frameId } = cell;
-    const place = expression.replace(/^\$/, "");
-    const title = cell.name && cell.name !== place ? `${place} ${cell.name}` : place;
+    const title = cell.address ? `${cell.name ?? "The cell"} at ${cell.address}` : (cell.name ?? expression);
     const table = element("dl", "", ...spellings(cell).flatMap(([name, text]) => [element("dt", "", name), element("dd", "", text)]));
 
     const shown = valueOf(cell, base);

@@ -48,7 +48,8 @@ export class Timeline {
   }
 
   private mark({ kind, step, text }: TimelineEvent, share: number): HTMLElement {
-    const mark = element("span", `mark ${kind}`);
+    const mark = element("span", "mark");
+    mark.dataset.kind = kind;
     mark.style.left = `${String(100 * share)}%`;
     mark.title = [`${eventNames[kind]} at step ${count(step)}`, text].filter(Boolean).join(": ");
     mark.addEventListener("click", () => {

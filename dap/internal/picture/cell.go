@@ -91,10 +91,25 @@ func (s *scene) variable(v vm.Var) Cell {
 	return cell
 }
 
-// expression names a cell by its address, whatever names the program has taken.
+// expression names a cell by its address.
 func (s *scene) expression(cell vm.Cell) string {
-	space := s.prog.Spaces[cell.Space]
-	return "$" + space.Name + "[" + space.Address(cell.Index) + "]"
+	return s.spaceName(cell.Space) + "[" + s.prog.Spaces[cell.Space].Address(cell.Index) + "]"
+}
+
+// spaceName has a $ in front where the program has taken the name for its own.
+func (s *scene) spaceName(id vm.SpaceID) string {
+	if known, isKnown := s.spaceNames[id]; isKnown {
+		return known
+	}
+	space := s.prog.Spaces[id]
+	name := space.Name
+	found, err := s.d.Evaluate(name, 0)
+	isTaken := err == nil && (found.Cell != vm.Cell{Space: id} || found.Len != space.Len)
+	if isTaken {
+		name = "$" + name
+	}
+	s.spaceNames[id] = name
+	return name
 }
 
 // marks tells whether a cell has just been written, and whether it is watched.

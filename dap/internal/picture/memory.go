@@ -1,13 +1,11 @@
 package picture
 
-import (
-	"lectern/vm"
-)
+import "lectern/vm"
 
 // grid draws a whole space. It lists only the cells that have something to show.
 func (s *scene) grid(described vm.Panel) Panel {
 	space := s.prog.Spaces[described.Space]
-	panel := Panel{Kind: "grid", Size: space.Len, Space: space.Name, Hex: space.Hex, Bits: space.Bits}
+	panel := Panel{Kind: "grid", Size: space.Len, Space: s.spaceName(described.Space), Hex: space.Hex, Bits: space.Bits}
 	for index := range space.Len {
 		v := vm.Var{Cell: vm.Cell{Space: described.Space, Index: index}}
 		if described.CellAt != nil {
@@ -25,6 +23,9 @@ func (s *scene) grid(described vm.Panel) Panel {
 		cell.Bits = 0 // the panel has them
 		cell.Marks = marks
 		cell.Tags = tags
+		if !s.prog.Compiled { // whose labels the console does not know
+			cell.Expression = v.Name
+		}
 		if v.Role == vm.RoleInstruction {
 			cell.Reading = s.machine.Instruction(index).Text
 		}

@@ -105,6 +105,8 @@ type scene struct {
 	frames  []vm.Frame
 	recent  []debug.Executed
 	written []vm.Cell // by the recent instructions, oldest first
+
+	spaceNames map[vm.SpaceID]string // those that spaceName has worked out
 }
 
 // Paint draws the present moment. The session knows its state and its source.
@@ -131,6 +133,7 @@ func (p *Painter) Paint(state, source string) Picture {
 
 func (p *Painter) newScene() *scene {
 	s := &scene{Painter: p, prog: p.d.Program(), machine: p.d.Machine(), frames: p.d.Frames(), recent: p.d.Recent(loggedSteps)}
+	s.spaceNames = map[vm.SpaceID]string{}
 	for _, done := range s.recent {
 		for _, cell := range done.Writes {
 			if cell.Space != vm.Registers {

@@ -23,6 +23,10 @@ vim.api.nvim_create_user_command('LecternInput', function()
   require('lectern.input').ask()
 end, { desc = 'Give the running program the input that it waits for' })
 
+vim.api.nvim_create_user_command('LecternMachine', function()
+  require('lectern.machine').toggle()
+end, { desc = 'Show or hide the registers, the stack and the memory of the running program' })
+
 vim.api.nvim_create_user_command('LecternRestart', function()
   require('lectern.lsp').restart()
 end, { desc = "Restart Lectern's language server with the current settings" })

@@ -5,6 +5,7 @@ local input = require('lectern.input')
 local languages = require('lectern.languages')
 local last_run = require('lectern.last_run')
 local launches = require('lectern.launch')
+local machine = require('lectern.machine')
 
 local M = {}
 
@@ -76,7 +77,11 @@ end
 ---@param listeners table<string, function> those of one event or request
 ---@param listener fun(session: dap.Session, ...)
 local function listen(listeners, listener)
+  local earlier = listeners.lectern
   listeners.lectern = function(session, ...)
+    if earlier then
+      earlier(session, ...)
+    end
     if session.config.type == 'lectern' then
       listener(session, ...)
     end
@@ -101,6 +106,9 @@ local function add_listeners(listeners)
   listen(listeners.after['event_lectern/status'], console.on_status)
   listen(listeners.after['event_lectern/waiting'], on_waiting)
   listen(listeners.after['event_lectern/fed'], input.withdraw)
+  listen(listeners.before.event_initialized, machine.on_start)
+  listen(listeners.after['event_lectern/picture'], machine.on_picture)
+  listen(listeners.after.event_terminated, machine.on_end)
   listen(listeners.after.restart, remember_restart)
   listen(listeners.before.event_initialized, last_run.on_start)
   listen(listeners.before.restart, last_run.on_restart)
