@@ -57,6 +57,9 @@ var handlers = map[string]handler{
 
 	"lectern/settings": anyTime((*session).changeSettings),
 	"lectern/restart":  launched((*session).restartWithInput),
+
+	"lectern/labels": launched((*session).labels),
+	"lectern/moment": launched((*session).moment),
 }
 
 func (s *session) initialize(raw json.RawMessage) (any, error) {
