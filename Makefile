@@ -12,7 +12,7 @@ RACE = $(shell command -v $$(go env CC) >/dev/null && [ $$(go env CGO_ENABLED) =
 
 NODE_TEST := node --test --test-concurrency=1 --test-reporter=spec
 
-.PHONY: build wasm vsix dist try bench fuzz lint test test-go test-examples test-dap test-view test-wasm test-nvim test-vscode test-windows test-dist
+.PHONY: build wasm web vsix dist try bench fuzz lint test test-go test-examples test-dap test-view test-wasm test-web test-nvim test-vscode test-windows test-dist
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o $(BINARY) ./cmd/lectern
@@ -23,6 +23,11 @@ wasm: $(MODULES)
 	cat "$$(go env GOROOT)/lib/wasm/wasm_exec.js" >dist/wasm_exec.js
 	editors/node_modules/.bin/esbuild editors/wasm/worker.ts --bundle --inject:./dist/wasm_exec.js --external:node:worker_threads \
 		--target=es2022 --minify --log-level=warning --outfile=dist/worker.js
+
+# The page, as one file. Its build is TypeScript too.
+web: wasm
+	cd editors && node_modules/.bin/esbuild web/build/main.ts --bundle --platform=node --packages=external --log-level=warning \
+		--outfile=node_modules/.cache/build-page.cjs && node node_modules/.cache/build-page.cjs
 
 vsix: build $(MODULES)
 	rm -rf editors/vscode/bin
@@ -51,7 +56,7 @@ lint: $(MODULES)
 	GOOS=js GOARCH=wasm "$$(go tool -modfile=tools/lint/go.mod -n golangci-lint)" run ./cmd/lectern-wasm ./internal/yield
 	cd editors && npm run --silent lint
 
-test: test-go test-examples test-dap test-view test-wasm test-nvim test-vscode test-windows test-dist
+test: test-go test-examples test-dap test-view test-wasm test-web test-nvim test-vscode test-windows test-dist
 
 test-go:
 	go test $(RACE) ./...
@@ -70,6 +75,9 @@ test-view: build $(MODULES)
 
 test-wasm: wasm
 	$(NODE_TEST) editors/test/wasm/*.test.mjs
+
+test-web: web
+	$(NODE_TEST) editors/test/web/*.test.mjs
 
 test-nvim: build
 	$(NODE_TEST) editors/test/nvim/*.test.mjs

@@ -1,0 +1,81 @@
+// Makes a link, and opens one that is pasted.
+
+import type { Runner } from "../debug/runner";
+import type { Desk } from "../files/desk";
+import { writeLink, type Moment } from "../files/link";
+import type { Opener } from "../files/opener";
+import { openDialog } from "../shell/dialog";
+import { button, element, emptyNote, onEnter } from "../shell/dom";
+import { messageOf } from "../shell/errors";
+
+/** The body of the adapter's `lectern/moment`. */
+interface Present {
+  step: number;
+  input: string;
+  edited: boolean;
+}
+
+async function presentOf(runner: Runner): Promise<Present | undefined> {
+  const present = await runner.request<Present>("lectern/moment").catch(() => undefined);
+  return present && present.step > 0 && !runner.isOutdated ? present : undefined;
+}
+
+export async function showShare(desk: Desk, runner: Runner): Promise<void> {
+  const present = await presentOf(runner);
+  const moment: Moment | undefined = present && { step: present.step, input: present.input, test: runner.launch.test ?? "" };
+  const field = element("input", { type: "text", readOnly: true, ariaLabel: "Link" });
+  const status = element("p", { role: "status" });
+  const atMoment = element("input", { type: "checkbox", checked: moment !== undefined && !runner.isOver });
+
+  const write = async (): Promise<void> => {
+    try {
+      const ending = await writeLink({ project: desk.project, moment: atMoment.checked ? moment : undefined });
+      field.value = location.href.replace(/#.*/s, "") + ending;
+      status.textContent = "";
+    } catch (error) {
+      field.value = "";
+      status.textContent = `No link can carry this program: ${messageOf(error)}. Download it instead.`;
+    }
+  };
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(field.value);
+      status.textContent = "Copied.";
+    } catch {
+      field.focus();
+      status.textContent = "This browser keeps the page from copying. The link is selected: press Ctrl+C.";
+    }
+  };
+  field.addEventListener("focus", field.select.bind(field));
+  atMoment.addEventListener("change", () => void write());
+  await write();
+
+  const content: Node[] = [element("div", { className: "field-row" }, field, button("Copy", copy, { className: "primary" }))];
+  if (present) {
+    const caveat = present.edited ? " (the values that you changed are not repeated)" : "";
+    content.push(element("label", { className: "choice" }, atMoment, `Open at step ${present.step.toLocaleString("en")} of this run, with its input${caveat}`));
+  }
+  content.push(emptyNote("The link itself holds the program, with its tests, input, options and breakpoints. Nothing is uploaded."));
+  if (location.protocol === "file:") {
+    content.push(emptyNote("This page is a file on your computer. On another one, paste the link into File › Open a link."));
+  }
+  openDialog("Share", ...content, status);
+}
+
+export function showLinkOpener(opener: Opener): void {
+  const field = element("input", { type: "text", ariaLabel: "Link", placeholder: "Paste a link from Lectern or MARIE.js" });
+  const status = element("p", { role: "alert" });
+  const open = async (): Promise<void> => {
+    try {
+      const hasProgram = await opener.openLink(field.value.trim());
+      status.textContent = "That link carries no program.";
+      if (hasProgram) {
+        dialog.close();
+      }
+    } catch (error) {
+      status.textContent = `The link cannot be opened: ${messageOf(error)}.`;
+    }
+  };
+  onEnter(field, open);
+  const dialog = openDialog("Open a link", element("div", { className: "field-row" }, field, button("Open", open, { className: "primary" })), status);
+}

@@ -1,0 +1,55 @@
+// What a language's configuration means for typing: comments, brackets and indentation.
+
+import { acceptCompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { indentLess, indentMore } from "@codemirror/commands";
+import { bracketMatching, indentService, indentUnit, type IndentContext } from "@codemirror/language";
+import { countColumn, EditorState, type Extension } from "@codemirror/state";
+import { keymap, type EditorView } from "@codemirror/view";
+import type { Language } from "../catalog";
+
+/** Inserts blanks up to the next tab stop, or indents what is selected. */
+function tab(view: EditorView): boolean {
+  const { state } = view;
+  const { head, empty } = state.selection.main;
+  if (!empty) {
+    return indentMore(view);
+  }
+  const line = state.doc.lineAt(head);
+  const column = countColumn(line.text, state.tabSize, head - line.from);
+  const blanks = " ".repeat(state.tabSize - (column % state.tabSize));
+  view.dispatch(state.replaceSelection(blanks), { scrollIntoView: true, userEvent: "input" });
+  return true;
+}
+
+/** Indents a line as the one above it, and by one more level inside a bracket. */
+function indentation(brackets: [string, string][], context: IndentContext, position: number): number {
+  const line = context.lineAt(position, 1);
+  if (line.from === 0) {
+    return 0;
+  }
+  const isNewLine = context.simulatedBreak === line.from;
+  const above = context.lineAt(isNewLine ? line.from : line.from - 1, -1);
+  const rest = context.textAfterPos(position).trim();
+  const opens = brackets.some(([open]) => above.text.trimEnd().endsWith(open));
+  const closes = brackets.some(([, close]) => rest.startsWith(close));
+  const levels = Number(opens) - Number(closes);
+  return Math.max(context.lineIndent(above.from, -1) + levels * context.unit, 0);
+}
+
+export function typing({ configuration, tabSize }: Language): Extension {
+  const { comments, brackets = [], autoClosingPairs = [] } = configuration;
+  const block = comments.blockComment && { open: comments.blockComment[0], close: comments.blockComment[1] };
+  const data = {
+    commentTokens: { line: comments.lineComment, block },
+    closeBrackets: { brackets: autoClosingPairs.map(({ open }) => open) },
+  };
+  return [
+    EditorState.languageData.of(() => [data]),
+    EditorState.tabSize.of(tabSize),
+    indentUnit.of(" ".repeat(tabSize)),
+    indentService.of((context, position) => indentation(brackets, context, position)),
+    closeBrackets(),
+    bracketMatching(),
+    keymap.of([...closeBracketsKeymap, { key: "Tab", run: acceptCompletion }, { key: "Tab", run: tab, shift: indentLess }]),
+  ];
+}

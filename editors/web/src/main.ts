@@ -1,0 +1,112 @@
+// Puts the page together.
+
+import { keymap } from "@codemirror/view";
+import { Backend } from "./backend";
+import { Controls } from "./debug/controls";
+import { followRun } from "./debug/follow";
+import { Runner } from "./debug/runner";
+import { Stops } from "./debug/stops";
+import { Toolbar } from "./debug/toolbar";
+import { showOptions, userSettings } from "./dialogs/options";
+import { showShare } from "./dialogs/share";
+import { Editor } from "./editor/editor";
+import { Desk } from "./files/desk";
+import { firstProject, Opener } from "./files/opener";
+import { acceptDrops, download } from "./files/transfer";
+import { followInlays } from "./language/inlays";
+import { Problems } from "./language/problems";
+import { LanguageServer } from "./language/server";
+import { editMenu, examplesMenu, fileMenu, wireNameAndLanguage } from "./menus";
+import { AssemblyPanel } from "./panels/assembly";
+import { ConsolePanel } from "./panels/console";
+import { showInstructions } from "./panels/instructions";
+import { hostMachine } from "./panels/machine";
+import { ProblemsPanel } from "./panels/problems";
+import { TestsPanel } from "./panels/tests";
+import { VariablesPanel } from "./panels/variables";
+import { WatchPanel } from "./panels/watch";
+import { byId } from "./shell/dom";
+import { Menu } from "./shell/menu";
+import { makeSplitter } from "./shell/splitter";
+import { Tabs } from "./shell/tabs";
+import { makeThemeSwitch } from "./shell/theme";
+
+byId("no-script").remove();
+makeThemeSwitch(byId("theme"));
+makeSplitter(byId("columns"));
+makeSplitter(byId("rows"));
+
+// The file, its editor and the two servers.
+const desk = new Desk(firstProject());
+const opener = new Opener(desk);
+const editor = new Editor(byId("editor"), desk);
+const backend = new Backend();
+const server = new LanguageServer(backend, editor.view);
+const stops = new Stops();
+const runner = new Runner(backend, desk, stops);
+const controls = new Controls(runner, desk);
+const problems = new Problems(server, editor.view, (launch) => controls.launch(launch));
+followInlays(server, editor.view);
+followRun(runner, editor.view);
+
+// The panels below the editor.
+const below = new Tabs(byId("below"));
+const problemsPanel = new ProblemsPanel(below.add("problems", "Problems"), editor, { problems, runner, desk });
+new TestsPanel(below.add("tests", "Tests"), { server, controls, editor, desk });
+const variablesTab = below.add("variables", "Variables");
+new WatchPanel(below.add("watch", "Watch"), runner, desk);
+const consolePanel = new ConsolePanel(below.add("console", "Console"), runner);
+new VariablesPanel(variablesTab, runner, editor, consolePanel);
+
+// The panels beside it.
+const beside = new Tabs(byId("beside"));
+hostMachine(beside.add("machine", "Machine"), { runner, controls, desk, editor: editor.view });
+const assemblyPanel = new AssemblyPanel(beside, { server, editor, runner, desk });
+showInstructions(beside.add("instructions", "Instructions"), server, desk);
+
+function offerFixes(): boolean {
+  problemsPanel.offerFixes();
+  return true;
+}
+
+function configure(): void {
+  server.configure({ ...userSettings(), ...desk.project.options });
+}
+
+// The controls above them.
+new Toolbar(controls, runner, desk);
+wireNameAndLanguage(desk);
+byId("menus").prepend(
+  new Menu("File", () => fileMenu(desk, opener, runner, assemblyPanel)).root,
+  new Menu("Edit", () => editMenu(editor.view, offerFixes)).root,
+  new Menu("Examples", () => examplesMenu(desk, opener)).root,
+);
+byId("options").addEventListener("click", showOptions.bind(null, desk, stops, configure));
+byId("share").addEventListener("click", () => void showShare(desk, runner));
+acceptDrops((files) => opener.openFiles(files));
+window.addEventListener("keydown", (event) => {
+  if (event.key === "s" && (event.ctrlKey || event.metaKey)) {
+    event.preventDefault();
+    download(desk.project.name, desk.project.text);
+  }
+});
+
+desk.opened.listen(() => {
+  configure();
+  editor.open([server.open(desk.project.language), keymap.of([{ key: "Mod-.", run: offerFixes }])]);
+  void controls.open();
+});
+desk.changed.listen(({ options }) => {
+  if (options) {
+    configure();
+  }
+});
+opener.reached.listen((moment) => controls.open(moment));
+backend.restarted.listen(() => controls.open());
+
+void opener.begin().then(() => {
+  // In a frame the focus would scroll the page round it, and on a phone it would raise the keyboard.
+  if (window.parent === window && matchMedia("(pointer: fine)").matches) {
+    editor.view.focus();
+  }
+});

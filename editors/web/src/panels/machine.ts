@@ -1,0 +1,77 @@
+// Hosts the machine view that the editors share.
+
+import type { EditorView } from "@codemirror/view";
+import type { ToView } from "../../../machine/protocol";
+import { Relay } from "../../../machine/relay";
+import { MachineView } from "../../../machine/view";
+import { question } from "../../../vscode/src/run/protocol";
+import type { Controls } from "../debug/controls";
+import type { Runner } from "../debug/runner";
+import { mark } from "../editor/marks";
+import type { Desk } from "../files/desk";
+import { element } from "../shell/dom";
+import type { Tab } from "../shell/tabs";
+
+interface Parts {
+  runner: Runner;
+  controls: Controls;
+  desk: Desk;
+  editor: EditorView;
+}
+
+export function hostMachine(tab: Tab, { runner, controls, desk, editor }: Parts): void {
+  const post = (message: ToView): void => {
+    view.receive(message);
+  };
+  const relay = new Relay({
+    post,
+    request: (command, args) => runner.request(command, args),
+    // The toolbar stands in for the view's buttons, which are hidden.
+    press: () => Promise.resolve(),
+    point: (line) => {
+      mark(editor, { pointed: runner.isOutdated ? [] : [line] });
+    },
+  });
+  const root = tab.panel.appendChild(element("div"));
+  const view = new MachineView(root, (message) => {
+    // The view speaks before its constructor has returned.
+    queueMicrotask(() => {
+      void relay.receive(message);
+      runner.speed = relay.speed;
+    });
+  });
+  const tellIfOutdated = (): void => {
+    post({ kind: "outdated", outdated: runner.isOutdated });
+  };
+
+  desk.opened.listen(() => {
+    post({ kind: "empty", text: "Starting the machine…" });
+  });
+  desk.changed.listen(() => {
+    if (!runner.isFresh) {
+      tellIfOutdated();
+    }
+  });
+  runner.launched.listen(() => {
+    post({ kind: "problem", text: "" });
+  });
+  runner.pictured.listen((picture) => {
+    tellIfOutdated();
+    post({ kind: "picture", picture });
+  });
+  runner.waiting.listen((waiting) => {
+    tab.show();
+    post({ kind: "ask", question: question(waiting), problem: waiting.problem ?? "" });
+  });
+  runner.refused.listen(({ reason, isQuiet }) => {
+    tellIfOutdated();
+    if (!runner.picture) {
+      post({ kind: "empty", text: isQuiet ? "The machine appears here once the program has no errors." : reason });
+    } else if (!isQuiet) {
+      post({ kind: "problem", text: reason });
+    }
+  });
+  controls.failed.listen((text) => {
+    post({ kind: "problem", text });
+  });
+}

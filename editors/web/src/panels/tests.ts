@@ -1,0 +1,102 @@
+// The program's tests, with their verdicts.
+
+import type { Range } from "vscode-languageserver-protocol";
+import type { Controls } from "../debug/controls";
+import type { Editor } from "../editor/editor";
+import type { Desk } from "../files/desk";
+import type { LanguageServer } from "../language/server";
+import { button, element, emptyNote, redraw, span, withCode } from "../shell/dom";
+import type { Tab } from "../shell/tabs";
+
+interface Test {
+  name: string;
+  range: Range;
+  input: string;
+  /** As it is written. */
+  text: string;
+  outcome?: { passed: boolean; steps: number; message?: string };
+}
+
+interface Parts {
+  server: LanguageServer;
+  controls: Controls;
+  editor: Editor;
+  desk: Desk;
+}
+
+/** The panel runs only so many. The editor has the verdicts of all. */
+const mostTests = 200;
+
+export class TestsPanel {
+  /** The text and options that were last tested. */
+  private tested: unknown[] = [];
+  private isBusy = false;
+
+  constructor(
+    private readonly tab: Tab,
+    private readonly parts: Parts,
+  ) {
+    parts.server.checked.listen(() => this.refresh());
+    parts.desk.opened.listen(() => {
+      tab.setBadge("");
+      redraw(tab.panel, emptyNote("Testing…"));
+    });
+  }
+
+  /** One batch runs at a time, so that tests that loop do not pile up as the user types. */
+  private async refresh(): Promise<void> {
+    const subject = [this.parts.editor.view.state.doc, this.parts.desk.project.options];
+    const isTested = subject.every((part, index) => part === this.tested[index]);
+    if (isTested || this.isBusy) {
+      return;
+    }
+    this.tested = subject;
+    this.isBusy = true;
+    const tests = await this.runAll().catch(() => undefined);
+    this.isBusy = false;
+    if (tests) {
+      this.draw(tests);
+    }
+    await this.refresh();
+  }
+
+  private async runAll(): Promise<Test[] | undefined> {
+    const { server } = this.parts;
+    const listed = await server.ask<{ tests: Test[] }>("lectern/tests");
+    if (!listed) {
+      return undefined;
+    }
+    const run = [...listed.tests.slice(0, mostTests).keys()];
+    const result = await server.ask<{ tests: Test[] }>("lectern/tests", { run });
+    return result?.tests.slice(0, mostTests);
+  }
+
+  private draw(tests: Test[]): void {
+    if (tests.length === 0) {
+      const comment = this.parts.desk.language.configuration.comments.lineComment;
+      const advice = `A test is a comment that gives an input and its output, such as \`${comment} lectern: test 3 4 => 7\`. Tests run as you type.`;
+      this.tab.setBadge("");
+      redraw(this.tab.panel, emptyNote(...withCode(advice)));
+      return;
+    }
+    const passed = tests.filter(({ outcome }) => outcome?.passed).length;
+    this.tab.setBadge(`${String(passed)}/${String(tests.length)}`, passed === tests.length ? "passed" : "error");
+    redraw(this.tab.panel, element("ul", { className: "report" }, ...tests.map((test) => this.row(test))));
+  }
+
+  private row({ name, range, input, text, outcome }: Test): HTMLElement {
+    const goThere = (): void => {
+      this.parts.editor.goToLine(range.start.line + 1);
+    };
+    const debug = (): unknown => this.parts.controls.launch({ input, test: text, stopOnEntry: true });
+    const { passed = false, steps = 0, message = "" } = outcome ?? {};
+    const count = steps === 1 ? "1 instruction" : `${steps.toLocaleString("en")} instructions`;
+    return element(
+      "li",
+      { className: passed ? "passed" : "error" },
+      button(passed ? "Passed" : "Failed", goThere, { className: "place" }),
+      span("message", element("code", {}, name), " ", span("detail", passed ? `in ${count}` : message)),
+      span("fixes", button("Debug this test", debug)),
+    );
+  }
+}

@@ -1,0 +1,21 @@
+import { button, element } from "./dom";
+
+/** Opens a dialog, which Escape or its button closes. */
+export function openDialog(title: string, ...content: Node[]): HTMLDialogElement {
+  const dialog = element("dialog", { ariaLabel: title });
+  const close = (): void => {
+    dialog.close();
+  };
+  // The body comes first, so that its first control gets the focus.
+  dialog.append(
+    element("h2", {}, title),
+    element("div", { className: "dialog-body" }, ...content),
+    button("×", close, { className: "quiet dialog-close", ariaLabel: "Close" }),
+  );
+  dialog.addEventListener("close", () => {
+    dialog.remove();
+  });
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
