@@ -6,6 +6,8 @@ import type { Cell, Panel } from "./picture";
 /** A label is in smaller letters than a value. A long one does not widen the columns, but reaches into the cells on its left. */
 const labelScale = 0.8;
 const widestLabel = 8;
+/** The fewest characters that a column has room for. */
+const narrowest = 3;
 
 /** Draws a memory, in as many columns as fit. Only the rows in sight are on the page. */
 export class Grid implements PanelView {
@@ -72,7 +74,8 @@ export class Grid implements PanelView {
 
   private layOut(): void {
     const cells = [...this.cells.values()];
-    for (const cell of [...cells, { value: "0" }]) {
+    this.widest = Math.max(this.widest, this.textOf({ value: "0" }).length, narrowest);
+    for (const cell of cells) {
       const label = Math.min(cell.name?.length ?? 0, widestLabel) * labelScale;
       this.widest = Math.max(this.widest, this.textOf(cell).length, label);
     }

@@ -45,7 +45,7 @@ export class Registers implements PanelView {
     });
     const isPath = panel.kind === "path";
     if (isPath) {
-      boxes.splice(this.columns, 0, this.bus(panel.note ?? ""));
+      boxes.splice(this.columns, 0, this.bus());
     }
     this.element.ariaLabel = panel.title;
     this.element.classList.toggle("path", isPath);
@@ -54,7 +54,7 @@ export class Registers implements PanelView {
   }
 
   /** The drawing is two units wide for each column, and two high. */
-  private bus(caption: string): HTMLElement {
+  private bus(): HTMLElement {
     const { columns } = this;
     const find = (mark: Mark): number => this.cells.findIndex((cell) => cell.marks?.includes(mark));
     const x = (index: number): string => String(2 * (index % columns) + 1);
@@ -70,7 +70,6 @@ export class Registers implements PanelView {
     }
     const bus = element("div", "bus", drawing);
     bus.ariaHidden = "true";
-    bus.title = caption;
     return bus;
   }
 }

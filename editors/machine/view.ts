@@ -176,10 +176,16 @@ export class MachineView {
   }
 }
 
-function standingOf({ standing, state, ending }: Picture, outdated: boolean): string {
+function standingOf({ standing, state, ending, panels }: Picture, outdated: boolean): string {
   if (outdated) {
     return "The source has changed. This is the old program: Run starts the new one.";
   }
-  const wasCutShort = state === "ended" && !ending;
-  return wasCutShort ? "The run was stopped" : standing;
+  if (ending) {
+    return standing;
+  }
+  if (state === "ended") {
+    return "The run was stopped";
+  }
+  const transfer = panels.find(({ kind }) => kind === "path")?.note;
+  return state === "stopped" && transfer ? `${standing}, after ${transfer}` : standing;
 }

@@ -92,7 +92,7 @@ class View {
     await this.press("Run");
     await this.session.stopped("breakpoint");
     await this.session.setBreakpoints([]);
-    await this.expect(".standing", new RegExp(`^Paused at line ${this.session.workspace.find(this.session.file, at).line}$`));
+    await this.expect(".standing", new RegExp(`^Paused at line ${this.session.workspace.find(this.session.file, at).line}\\b`));
   }
 
   async screenshot(name) {

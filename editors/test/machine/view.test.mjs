@@ -102,7 +102,7 @@ test("a cell's menu changes it, watches it, and says who wrote it and why, all b
   await view.expect(".answer button", /^line 27 set Product to Product/);
   await keyboard.press("Tab");
   await keyboard.press("Enter");
-  await view.expect(".standing", /^Paused at line 27$/);
+  await view.expect(".standing", /^Paused at line 27, after AC ← AC \+ MBR$/);
 
   await keyboard.type("\n0x20\n");
   await view.expect(".cell", /Product 32/);

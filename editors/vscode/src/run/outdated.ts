@@ -1,6 +1,7 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { findDocument } from "../documents";
+import { isPageInSight } from "../machine/page";
 import { inert } from "../text";
 
 export const restartCommand = "lectern.restartWithInput";
@@ -54,7 +55,8 @@ export class OutdatedWarning implements vscode.Disposable {
       return;
     }
     this.item.show();
-    if (!this.announced) {
+    // The machine view says so itself, and a notification would cover its input box.
+    if (!this.announced && !isPageInSight()) {
       this.announced = true;
       void this.announce();
     }
