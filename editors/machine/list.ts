@@ -30,11 +30,10 @@ export class List implements PanelView {
   }
 
   show(panel: Panel, base: Base): void {
-    const isNews = panel !== this.latest?.panel;
     this.latest = { panel, base };
     this.draw();
     const isInUse = this.well === document.activeElement;
-    if (isNews && !isInUse) {
+    if (!isInUse) {
       this.follow(panel);
     }
   }

@@ -157,8 +157,8 @@ export class MachineView {
     this.baseChoice.value = base;
     this.transport.show(picture, outdated);
     this.timeline.show(picture);
-    this.terminal.show(picture, base);
     this.panels.show(picture.panels, base);
+    this.terminal.show(picture, base);
     if (this.question !== undefined) {
       this.terminal.ask(this.question);
       this.question = undefined;

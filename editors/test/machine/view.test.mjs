@@ -162,3 +162,11 @@ test("a program's text stays text", async (t) => {
   await view.expect(".group .title", /^Load <b>x<img>/);
   assert.equal(await view.page.locator("img").count(), 0);
 });
+
+test("a long name and a huge number stay inside their panel", async (t) => {
+  const name = "a_name_that_is_far_wider_than_the_panel_that_shows_it";
+  const view = await openView(t, { "huge.exp1": `store ${name} 3;\nagain: store ${name} * ${name} ${name};\njump again;\n` });
+  await view.runTo("jump again", 10);
+  await view.expect(".entry", /373391848741\d+… \(489 digits\)$/);
+  await view.expectNothingCutOff();
+});
