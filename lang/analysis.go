@@ -36,6 +36,7 @@ type Analysis struct {
 	// testRefs are the mentions in tests. They lie inside comments, so Refs lacks them.
 	testRefs []Ref
 	index    index
+	isDraft  bool // whether only Program is wanted
 }
 
 // Assembly is a program as assembly text.
@@ -125,12 +126,14 @@ func (a *Analysis) Declare(s *Symbol) *Symbol {
 
 // Refer adds a reference.
 func (a *Analysis) Refer(span source.Span, s *Symbol, role Role) {
-	a.Refs = append(withRoom(a.Refs, a.File), Ref{span, s, role})
+	if !a.isDraft {
+		a.Refs = append(withRoom(a.Refs, a.File), Ref{span, s, role})
+	}
 }
 
 // Mark adds a token, up to more than any program that can run has.
 func (a *Analysis) Mark(span source.Span, kind TokenKind) {
-	if len(a.Tokens) < 1<<19 {
+	if len(a.Tokens) < 1<<19 && !a.isDraft {
 		a.Tokens = append(withRoom(a.Tokens, a.File), Token{span, kind})
 	}
 }

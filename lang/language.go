@@ -36,6 +36,9 @@ type Language struct {
 	// Check parses a.File, reports on it, and sets a.Assistant. If there is no
 	// error it sets a.Program too.
 	Check func(a *Analysis)
+	// Draft is Check for a text that nobody reads, as hints try thousands of. It need only
+	// set a.Program, to one that runs as Check's would. It may be nil.
+	Draft func(a *Analysis)
 	// Slips lists the small mistakes that a program without errors may have, for hints. It may be nil.
 	Slips func(a *Analysis) []Slip
 	// FindWrapping looks, in a file with errors, for a wrapping that only this

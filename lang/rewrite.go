@@ -5,6 +5,7 @@ import (
 
 	"lectern/lang/diag"
 	"lectern/lang/source"
+	"lectern/vm"
 )
 
 // Formatted is the file as the formatter lays it out.
@@ -14,6 +15,17 @@ func (a *Analysis) Formatted(style Style) *source.File {
 
 // Reanalyze analyses another text in the same way.
 func (a *Analysis) Reanalyze(f *source.File) *Analysis { return a.Language.Analyze(f, a.Config) }
+
+// Draft builds another text with the same options, and skips all that is only for
+// people. It gives nil for most texts with errors; only an analysis finds them all.
+func (a *Analysis) Draft(f *source.File) *vm.Program {
+	if a.Language.Draft == nil {
+		return a.Reanalyze(f).Program
+	}
+	draft := &Analysis{Language: a.Language, File: f, Config: a.Config, Options: a.Options, Report: a.ForFixing(), isDraft: true}
+	a.Language.Draft(draft)
+	return draft.Program
+}
 
 // Fixed applies safe fixes until none is left, and says how many it applied.
 // A program that already builds keeps its words.

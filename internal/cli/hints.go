@@ -4,12 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
 	"lectern/internal/hint"
-	"lectern/lang"
-	"lectern/lang/directive"
 	"lectern/vm"
 )
 
@@ -42,16 +41,20 @@ func (h *hinter) prepare(l *loader) (err error) {
 	if h.likePath != "" && h.mode == hintsOff {
 		return errors.New("--like checks hints against a solution, so it needs --hints")
 	}
+	if h.mode != hintsOff {
+		debug.SetGCPercent(400) // the search makes thousands of programs, and keeps almost none
+	}
 	h.like, err = l.loadSolution(h.likePath)
 	return err
 }
 
 // find gives nil if hints are not wanted, and an empty list if there are none.
-func (h *hinter) find(ctx context.Context, a *lang.Analysis, tests []directive.Test, steps int64) []hint.Hint {
+func (h *hinter) find(ctx context.Context, report hint.Report) []hint.Hint {
 	if h.mode == hintsOff {
 		return nil
 	}
-	hints, err := hint.FindWithin(ctx, a, tests, h.like, steps)
+	report.Like = h.like
+	hints, err := report.Hints(ctx)
 	if err != nil {
 		complain(err)
 	}

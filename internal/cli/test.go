@@ -233,7 +233,7 @@ func (g *grader) gradeOne(ctx context.Context, t target) row {
 			_, r.missed = cover.Lines(a.Program)
 		}
 		if r.passed() < len(r.outcomes) {
-			r.hints = g.hinter.find(ctx, a, tests, g.limits.Steps)
+			r.hints = g.hinter.find(ctx, hint.Report{Analysis: a, Tests: tests, Outcomes: r.outcomes, Steps: g.limits.Steps})
 		}
 	}
 	return r

@@ -1,9 +1,11 @@
 package grade
 
 import (
+	"context"
 	"maps"
 	"slices"
 
+	"lectern/lang/directive"
 	"lectern/vm"
 )
 
@@ -15,6 +17,19 @@ func (c *Coverage) of(p *vm.Program) []bool {
 		c.covered = make([]bool, p.CodeLen)
 	}
 	return c.covered
+}
+
+// Follow adds the code that a test runs, whatever it prints. It gives up after so many
+// steps, or effort to match, unless steps is 0.
+func (c *Coverage) Follow(ctx context.Context, p *vm.Program, test directive.Test, steps int64) {
+	t := &trial{program: p, test: test}
+	runner := vm.Runner{Input: Input(p, test), MaxSteps: steps, Covered: c.of(p)}
+	runner.Write = func([]byte) error { return nil }
+	runner.Start = func(m vm.Machine, env *vm.Env) vm.Engine {
+		t.start(m, env)
+		return t.thrifty(steps)
+	}
+	_, _ = runner.Run(ctx, p) // what it had reached by a cancellation still holds
 }
 
 // Lines lists, in order, the lines with code that have run and those that have not.

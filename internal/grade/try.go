@@ -33,7 +33,7 @@ func Try(ctx context.Context, p *vm.Program, test directive.Test, steps int64, s
 			t.engine = cmp.Or(start(m, env), t.engine)
 		}
 		want = wantedOf(p, m, test)
-		return &thrifty{trial: t, mostEffort: effortPerStep * steps, slice: firstSlice}
+		return t.thrifty(steps)
 	}
 	runner.Write = func(text []byte) error {
 		output = append(output, text...)
@@ -62,12 +62,16 @@ type thrifty struct {
 	slice      int64
 }
 
+func (t *trial) thrifty(steps int64) *thrifty {
+	return &thrifty{trial: t, mostEffort: effortPerStep * steps, slice: firstSlice}
+}
+
 // Run implements [vm.Engine].
 func (t *thrifty) Run(limit int64) (int64, vm.Status) {
 	if t.mostEffort > 0 && t.env.Effort > t.mostEffort {
 		return 0, vm.Faulted
 	}
 	limit = min(limit, t.slice)
-	t.slice = 2 * limit
+	t.slice = max(t.slice, 2*limit)
 	return t.trial.Run(limit)
 }

@@ -6,7 +6,6 @@ import (
 
 	"lectern/internal/hint"
 	"lectern/internal/roster"
-	"lectern/lang/directive"
 )
 
 // hints looks into a program's failures. The student reads the result, so hidden tests have no part in it.
@@ -15,7 +14,13 @@ func (a *Assignment) hints(ctx context.Context, part Part, found roster.Program,
 	if !a.WantsHints || !failsInView {
 		return nil
 	}
-	visible := slices.DeleteFunc(slices.Clone(part.Tests), func(t directive.Test) bool { return t.Hidden })
-	hints, _ := hint.FindWithin(ctx, a.Analyze(found), visible, a.solutions[part.Name], a.Limits.Steps) // the grade stands without them
+	report := hint.Report{Analysis: a.Analyze(found), Steps: a.Limits.Steps, Like: a.solutions[part.Name]}
+	for i, test := range part.Tests {
+		if !test.Hidden {
+			report.Tests = append(report.Tests, test)
+			report.Outcomes = append(report.Outcomes, results[i].Outcome)
+		}
+	}
+	hints, _ := report.Hints(ctx) // the grade stands without them
 	return hints
 }

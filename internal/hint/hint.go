@@ -11,7 +11,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"time"
 
 	"lectern/internal/grade"
 	"lectern/internal/words"
@@ -21,11 +20,7 @@ import (
 	"lectern/vm"
 )
 
-const (
-	most = 3
-	// longestRun ends a run whose numbers grow without end, and whose steps get ever slower.
-	longestRun = 2 * time.Second
-)
+const most = 3
 
 // A Hint is a suspect line. Its JSON is that of `lectern test --hints`.
 type Hint struct {
@@ -37,22 +32,39 @@ type Hint struct {
 	Edits []source.Edit `json:"-"`
 }
 
-// A trial is a test, with how the program as it stands does on it.
-type trial struct {
-	directive.Test
-	grade.Outcome
-	lines []int // that it runs, in order
+// A Report is a program with the results of its tests.
+type Report struct {
+	Analysis *lang.Analysis
+	Tests    []directive.Test
+	// Outcomes are those of Tests, or of the first few. A repair has to pass the others too.
+	Outcomes []grade.Outcome
+	Steps    int64       // the limit that the tests ran under; 0 for none
+	Like     *vm.Program // a right solution, or nil
 }
 
-// Find gives at most three hints, the best first, for a program that fails some of
-// its tests. like is a right solution, or nil.
+// Find is [Report.Hints] for tests that have yet to be run. Once a few runs have
+// proved slow, the other tests are only kept for repairs to pass.
 func Find(ctx context.Context, a *lang.Analysis, tests []directive.Test, like *vm.Program) ([]Hint, error) {
-	return FindWithin(ctx, a, tests, like, grade.DefaultLimits.Steps)
+	const mostSteps = 25_000_000
+	r := Report{Analysis: a, Tests: tests, Steps: grade.DefaultLimits.Steps, Like: like}
+	var spent int64
+	for _, test := range tests {
+		outcome, err := grade.Run(ctx, a, test, grade.DefaultLimits, nil)
+		if err != nil {
+			return nil, err
+		}
+		r.Outcomes = append(r.Outcomes, outcome)
+		spent += outcome.Steps
+		if spent > mostSteps || outcome.Status == "time-limit" {
+			break
+		}
+	}
+	return r.Hints(ctx)
 }
 
-// FindWithin is [Find] for tests that fail after so many steps; 0 is no limit.
-func FindWithin(ctx context.Context, a *lang.Analysis, tests []directive.Test, like *vm.Program, steps int64) (hints []Hint, err error) {
-	if a.Program == nil {
+// Hints gives at most three hints, the best first, for a program that fails some of its tests.
+func (r Report) Hints(ctx context.Context) (hints []Hint, err error) {
+	if r.Analysis.Program == nil {
 		return nil, nil
 	}
 	defer func() {
@@ -60,64 +72,20 @@ func FindWithin(ctx context.Context, a *lang.Analysis, tests []directive.Test, l
 			err = fmt.Errorf("the search for hints failed, which is a bug in Lectern: %v", cause)
 		}
 	}()
-	s := &search{ctx: ctx, analysis: a, like: like, limits: grade.Limits{Steps: steps, Time: longestRun}}
-	err = s.tryAll(tests)
-	if err != nil || len(s.trials) == 0 || s.trials[0].Passed {
-		return nil, err
+	s := newSearch(ctx, r)
+	if len(s.trials) == 0 || s.trials[0].Passed {
+		return nil, nil
 	}
+	s.findLines()
 	// Such a program is right on small inputs, so a change that alters those passes by luck.
-	if like == nil && s.failsOnlyByOverflow() {
-		s.like = a.Program
+	if s.like == nil && s.failsOnlyByOverflow() {
+		s.like = s.analysis.Program
 	}
 	hints = s.choose(s.rank(s.repairs()))
 	if len(hints) == 0 {
 		hints = s.withoutRepair()
 	}
 	return hints, ctx.Err()
-}
-
-// tryAll puts the failing tests first, and among those the quickest, since most repairs fall at the first.
-// Once a few runs have proved slow, the other tests are only kept for repairs to pass.
-func (s *search) tryAll(tests []directive.Test) error {
-	const mostSteps = 25_000_000
-	var trials []trial
-	var untried []directive.Test
-	var spent int64
-	for _, test := range tests {
-		if test.Problem != "" || test.Want == directive.Unknown {
-			continue
-		}
-		if spent > mostSteps {
-			untried = append(untried, test)
-			continue
-		}
-		var cover grade.Coverage
-		outcome, err := grade.Run(s.ctx, s.analysis, test, s.limits, &cover)
-		if err != nil {
-			return err
-		}
-		spent += outcome.Steps
-		if outcome.Status == "time-limit" {
-			spent += mostSteps
-		}
-		lines, _ := cover.Lines(s.analysis.Program)
-		trials = append(trials, trial{test, outcome, lines})
-	}
-	slices.SortStableFunc(trials, func(x, y trial) int {
-		switch {
-		case x.Passed == y.Passed:
-			return int(x.Steps - y.Steps)
-		case x.Passed:
-			return 1
-		}
-		return -1
-	})
-	s.trials = trials
-	for _, t := range trials {
-		s.tests = append(s.tests, t.Test)
-	}
-	s.tests = append(s.tests, untried...)
-	return nil
 }
 
 // onlyInFailures names the runs of lines that failing tests reach and passing ones do not.

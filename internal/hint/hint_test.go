@@ -3,12 +3,9 @@ package hint_test
 import (
 	"context"
 	"errors"
-	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/rogpeppe/go-internal/txtar"
 
@@ -80,6 +77,20 @@ func checkPasses(t *testing.T, mended *lang.Analysis) {
 	}
 }
 
+// reportOf runs a program's tests, as the callers of the search do.
+func reportOf(tb testing.TB, a *lang.Analysis, limits grade.Limits) hint.Report {
+	tb.Helper()
+	report := hint.Report{Analysis: a, Tests: a.Tests, Steps: limits.Steps}
+	for _, test := range a.Tests {
+		outcome, err := grade.Run(tb.Context(), a, test, limits, nil)
+		if err != nil {
+			tb.Fatal(err)
+		}
+		report.Outcomes = append(report.Outcomes, outcome)
+	}
+	return report
+}
+
 const double = "/ lectern: test 3 => 6\nInput\nStore N\nAdd N\nOutput\nHalt\nN, DEC 0\n"
 
 func TestOnlyAFailureGetsHints(t *testing.T) {
@@ -87,6 +98,35 @@ func TestOnlyAFailureGetsHints(t *testing.T) {
 	hints, err := hint.Find(t.Context(), a, a.Tests, nil)
 	if hints != nil || err != nil {
 		t.Errorf("got %+v, %v", hints, err)
+	}
+}
+
+// The passing test has few steps, but slow ones: it squares its way to 260,000 bits.
+const slowButRight = `# lectern: test 0 => 1
+# lectern: test 1 => 5
+        input choice;
+        jumpt choice other;
+        store big 2;
+        store n 18;
+square: store big * big big;
+        store n - n 1;
+        jumpt n square;
+        print == big big;
+        stop;
+other:  print 77;
+`
+
+// The search has no clock of its own, by which it could take a slow test for a failing one.
+func TestTheVerdictsAreTheCallers(t *testing.T) {
+	report := reportOf(t, analyze("a.exp1", slowButRight), grade.DefaultLimits)
+	hints, err := report.Hints(t.Context())
+	if err != nil || len(hints) != 1 || hints[0].Line != 12 || !strings.Contains(hints[0].Message, "only failing tests run") {
+		t.Errorf("got %+v, %v", hints, err)
+	}
+	report.Outcomes[1].Passed = true
+	hints, err = report.Hints(t.Context())
+	if hints != nil || err != nil {
+		t.Errorf("with every test passed, got %+v, %v", hints, err)
 	}
 }
 
@@ -100,51 +140,6 @@ func TestTheSearchEndsWithItsContext(t *testing.T) {
 	}
 }
 
-// stages makes a program of about so many lines, with six tests. Each stage of ten lines
-// has variables of its own, and adds the input to a total in a loop.
-func stages(lines int) string {
-	count := lines/10 - 1
-	var code, data strings.Builder
-	for n := 1; n <= 6; n++ {
-		fmt.Fprintf(&code, "/ lectern: test %d => %d\n", n, count*n*(n+1)/2)
-	}
-	code.WriteString("Input\nStore N\n")
-	for i := range count {
-		fmt.Fprintf(&code, "Load N\nL%[1]d, Store C%[1]d\nAdd Total\nStore Total\nLoad C%[1]d\nSubt One\nSkipcond 400\nJump L%[1]d\nStore C%[1]d\n", i)
-		fmt.Fprintf(&data, "C%d, DEC 0\n", i)
-	}
-	return code.String() + "Load Total\nOutput\nHalt\nN, DEC 0\nTotal, DEC 0\nOne, DEC 1\n" + data.String()
-}
-
-// BenchmarkFind gives the median time. Two slips have no repair, so that search runs to its end.
-func BenchmarkFind(b *testing.B) {
-	for _, lines := range []int{100, 1000, 4000} {
-		right := stages(lines)
-		programs := []struct{ name, text string }{
-			{"condition", strings.Replace(right, "Skipcond 400\nJump L4\n", "Skipcond 800\nJump L4\n", 1)},
-			{"variable", strings.Replace(right, "Load C4\n", "Load C3\n", 1)},
-			{"missing", strings.Replace(right, "Store Total\nLoad C4\n", "Load C4\n", 1)},
-			{"endless", strings.Replace(right, "Subt One\n", "", 2)},
-			{"two", strings.Replace(right, "Store Total\n", "", 2)},
-		}
-		for _, program := range programs {
-			b.Run(fmt.Sprintf("%d/%s", lines, program.name), func(b *testing.B) {
-				a := analyze("a.mas", program.text)
-				var times []time.Duration
-				var hints []hint.Hint
-				for b.Loop() {
-					start := time.Now()
-					hints, _ = hint.Find(b.Context(), a, a.Tests, nil)
-					times = append(times, time.Since(start))
-				}
-				slices.Sort(times)
-				b.ReportMetric(float64(times[len(times)/2].Milliseconds()), "median-ms")
-				b.ReportMetric(float64(len(slices.DeleteFunc(hints, func(h hint.Hint) bool { return h.Fix == "" }))), "fixes")
-			})
-		}
-	}
-}
-
 func TestALargeProgramIsStillSearched(t *testing.T) {
-	checkMarks(t, analyze("a.mas", strings.Replace(stages(1000), "Skipcond 400\nJump L4\n", "Skipcond 800 / want: for which values\nJump L4\n", 1)), nil)
+	checkMarks(t, analyze("a.mas", strings.Replace(marieStages(1000), "Skipcond 400\nJump L4\n", "Skipcond 800 / want: for which values\nJump L4\n", 1)), nil)
 }

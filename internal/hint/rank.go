@@ -58,7 +58,7 @@ func (s *search) flaws(r *repair) int {
 	}
 	var cover grade.Coverage
 	for _, t := range s.trials {
-		_, _ = grade.Run(s.ctx, r.mended, t.Test, s.limits, &cover) // it has passed already
+		cover.Follow(s.ctx, r.mended.Program, t.Test, s.stepLimit)
 	}
 	_, missed := cover.Lines(r.mended.Program)
 	return total + perLineNeverRun*len(missed)

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"lectern/internal/grade"
 	"lectern/internal/yield"
@@ -15,25 +16,33 @@ import (
 	"lectern/vm"
 )
 
-// The search's budget and prices are in steps, so that it ends at the same place on every computer.
+// The search's budgets and prices are in steps, so that it ends at the same place on
+// every computer. A step stands for about a nanosecond.
 const (
-	budget    = 1_200_000_000
+	budget = 2_000_000_000
+	// runnersUpBudget is what is left of it once a repair is found. A small program never uses it up.
+	runnersUpBudget = 150_000_000
+
 	runPrice  = 6000 // to start a machine
 	stepPrice = 20   // for a step of a large program, which is taken by itself
-	bytePrice = 80   // to analyse a byte of source
+	sitePrice = 1200 // to build an instruction of a draft
+	bytePrice = 10   // to read a byte of source
+	// analysisDrafts is how many drafts cost as much as one analysis.
+	analysisDrafts = 4
+
 	// batch is how many slips are tried side by side.
-	batch = 128
+	batch = 64
 	// patience is how much odder than the best so far a slip may be, and still be tried.
 	patience = 14
 )
 
 type search struct {
-	ctx      context.Context
-	analysis *lang.Analysis
-	limits   grade.Limits
-	trials   []trial
-	tests    []directive.Test // those of the trials, and then any that were not tried
-	like     *vm.Program
+	ctx       context.Context
+	analysis  *lang.Analysis
+	trials    []trial
+	tests     []directive.Test // those of the trials, and then any that were not tried
+	stepLimit int64            // for one test of a repair
+	like      *vm.Program
 }
 
 // A repair is a slip whose mending passes every test.
@@ -68,20 +77,21 @@ func (s *search) suspects() []lang.Slip {
 
 func (s *search) repairs() []*repair {
 	var found []*repair
-	var spent int64
+	left := int64(budget)
 	// The budget is looked at between batches, so one batch of endless runs must be a small part of it.
-	size := min(batch, max(2, int(budget/8/s.stepLimit())))
+	size := min(batch, max(2, int(budget/16/(s.stepLimit+s.draftPrice()))))
 	for slips := range slices.Chunk(s.suspects(), size) {
 		isBeaten := len(found) > 0 && slips[0].Oddness > found[0].Oddness+patience
-		if isBeaten || spent > budget || s.ctx.Err() != nil {
+		if isBeaten || left < 0 || s.ctx.Err() != nil {
 			break
 		}
 		repairs, costs := make([]*repair, len(slips)), make([]int64, len(slips))
 		inParallel(len(slips), func(i int) { repairs[i], costs[i] = s.try(slips[i]) })
 		for i, r := range repairs {
-			spent += costs[i]
+			left -= costs[i]
 			if r != nil {
 				found = append(found, r)
+				left = min(left, runnersUpBudget)
 			}
 		}
 	}
@@ -91,12 +101,17 @@ func (s *search) repairs() []*repair {
 // inParallel hands a panic on to its caller, since nobody could recover it on another goroutine.
 func inParallel(count int, work func(i int)) {
 	var wait sync.WaitGroup
+	var taken atomic.Int64
 	workers := min(runtime.GOMAXPROCS(0), 4)
 	panics := make([]any, workers)
-	for first := range workers {
+	for worker := range workers {
 		wait.Go(func() {
-			defer func() { panics[first] = recover() }()
-			for i := first; i < count; i += workers {
+			defer func() { panics[worker] = recover() }()
+			for {
+				i := int(taken.Add(1)) - 1
+				if i >= count {
+					return
+				}
 				work(i)
 			}
 		})
@@ -109,31 +124,43 @@ func inParallel(count int, work func(i int)) {
 	}
 }
 
-// try gives the slip's repair, or nil if that does not pass.
+func (s *search) draftPrice() int64 {
+	return int64(sitePrice*len(s.analysis.Program.Sites) + bytePrice*len(s.analysis.File.Text))
+}
+
+// try gives the slip's repair, or nil if that does not pass. Only one that passes roughly is analysed.
 func (s *search) try(slip lang.Slip) (r *repair, cost int64) {
 	yield.Point()
-	if slip.Sketch != nil {
-		passes, spent := s.passes(s.analysis.Program, slip.Sketch)
-		if !passes {
-			return nil, spent
-		}
-		cost = spent
+	mayPass, cost := s.tryRoughly(slip)
+	if !mayPass {
+		return nil, cost
 	}
 	r = &repair{Slip: slip}
 	r.question, r.fix = slip.Repair()
 	r.mended = s.analysis.Reanalyze(s.analysis.File.Apply(r.fix.Edits))
-	cost += bytePrice * int64(len(r.mended.File.Text))
-	if r.mended.Program == nil {
+	passes, spent := s.passes(r.mended.Program, nil)
+	cost += analysisDrafts*s.draftPrice() + spent
+	if !passes {
 		return nil, cost
 	}
-	passes, spent := s.passes(r.mended.Program, nil)
-	if !passes {
-		return nil, cost + spent
-	}
-	return r, cost + spent
+	return r, cost
 }
 
+// tryRoughly runs the tests on the slip's sketch, or else on a draft of its repair.
+func (s *search) tryRoughly(slip lang.Slip) (passes bool, cost int64) {
+	if slip.Sketch != nil {
+		return s.passes(s.analysis.Program, slip.Sketch)
+	}
+	_, fix := slip.Repair()
+	passes, cost = s.passes(s.analysis.Draft(s.analysis.File.Apply(fix.Edits)), nil)
+	return passes, cost + s.draftPrice()
+}
+
+// passes runs the tests until one fails. p is nil for a repair that has errors.
 func (s *search) passes(p *vm.Program, sketch func(vm.Machine)) (ok bool, cost int64) {
+	if p == nil {
+		return false, 0
+	}
 	const large = 500 // instructions
 	isLarge := len(p.Sites) > large && !p.Compiled
 	start := func(m vm.Machine, env *vm.Env) vm.Engine {
@@ -145,9 +172,8 @@ func (s *search) passes(p *vm.Program, sketch func(vm.Machine)) (ok bool, cost i
 		}
 		return nil
 	}
-	limit := s.stepLimit()
 	for _, test := range s.tests {
-		passed, spent := grade.Try(s.ctx, p, test, limit, start)
+		passed, spent := grade.Try(s.ctx, p, test, s.stepLimit, start)
 		if isLarge {
 			spent *= stepPrice
 		}
@@ -157,20 +183,4 @@ func (s *search) passes(p *vm.Program, sketch func(vm.Machine)) (ok bool, cost i
 		}
 	}
 	return true, cost
-}
-
-// stepLimit is generous beside the tests that end. It also turns down a repair that gets the answer by wrapping round.
-func (s *search) stepLimit() int64 {
-	const least, wrapping = 30_000, 150_000
-	limit := int64(least)
-	if s.analysis.Program.Compiled {
-		limit *= 8
-	}
-	for _, t := range s.trials {
-		isTypical := t.Passed || t.Status == vm.Halted.Ending() && t.Steps < wrapping
-		if isTypical {
-			limit = max(limit, 3*t.Steps)
-		}
-	}
-	return min(limit, cmp.Or(s.limits.Steps, limit))
 }

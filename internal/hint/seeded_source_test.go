@@ -150,7 +150,7 @@ type mutantTally struct{ tried, named, first int }
 
 func (tally *mutantTally) count(t *testing.T, a *lang.Analysis, mutations ...mutation) {
 	t.Helper()
-	hints, err := hint.FindWithin(t.Context(), a, a.Tests, nil, ample.Steps)
+	hints, err := reportOf(t, a, ample).Hints(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -13,7 +13,7 @@ import (
 // It compares how often the busiest line runs, before and after.
 func (s *search) symptom(r *repair) string {
 	t := s.trials[0]
-	hasEnded := t.Status == vm.Halted.Ending() && t.Steps < s.stepLimit()
+	hasEnded := t.Status == vm.Halted.Ending() && t.Steps < s.stepLimit
 	if !hasEnded || r.mended.File.Lines() != s.analysis.File.Lines() {
 		return ""
 	}
@@ -37,7 +37,7 @@ func (s *search) symptom(r *repair) string {
 
 func (s *search) lineCounts(p *vm.Program) []profile.Line {
 	counter := profile.New(p)
-	grade.Try(s.ctx, p, s.trials[0].Test, s.stepLimit(), func(m vm.Machine, env *vm.Env) vm.Engine {
+	grade.Try(s.ctx, p, s.trials[0].Test, s.stepLimit, func(m vm.Machine, env *vm.Env) vm.Engine {
 		counter.Follow(m, env, m)
 		return counter
 	})

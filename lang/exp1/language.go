@@ -5,14 +5,13 @@
 package exp1
 
 import (
-	"lectern/lang/directive"
-
 	_ "embed"
 	"errors"
 	"fmt"
 	"strings"
 
 	"lectern/lang"
+	"lectern/lang/directive"
 	"lectern/lang/internal/asm"
 	"lectern/vm"
 	"lectern/vm/exp1"
@@ -33,6 +32,7 @@ var Language = &lang.Language{
 	Codes:      codes,
 	Reference:  reference,
 	Check:      check,
+	Draft:      draft,
 	CheckName:  checkName,
 	Slips:      slips,
 }
@@ -73,6 +73,15 @@ func check(a *lang.Analysis) {
 	}
 	p.checkFlow()
 	a.Program = p.translate().Program()
+}
+
+func draft(a *lang.Analysis) {
+	p := &program{analysis: a, labels: asm.NewLabels(a)}
+	p.parse()
+	p.resolve()
+	if !a.Failed() {
+		a.Program = p.translate().Program()
+	}
 }
 
 var keywordNames, kinds = func() (names []string, kinds map[string]exp1.Kind) {

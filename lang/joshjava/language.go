@@ -47,6 +47,7 @@ var Language = &lang.Language{
 	CompilesTo: marie.Language,
 	Codes:      codes,
 	Check:      check,
+	Draft:      draft,
 	CheckName:  checkName,
 	Slips:      slips,
 }
@@ -65,6 +66,17 @@ func check(a *lang.Analysis) {
 		places = compile.Program(a, program)
 	}
 	a.Assistant = assist.New(a, program, places)
+}
+
+func draft(a *lang.Analysis) {
+	file := syntax.Parse(a)
+	if a.Failed() {
+		return
+	}
+	program := resolve.File(a, file)
+	if !a.Failed() {
+		compile.Draft(a, program)
+	}
 }
 
 func slips(a *lang.Analysis) []lang.Slip {

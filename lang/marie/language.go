@@ -17,17 +17,16 @@
 package marie
 
 import (
-	"lectern/lang/charset"
-	"lectern/lang/directive"
-	"lectern/lang/source"
-
 	_ "embed"
 	"errors"
 	"fmt"
 	"strings"
 
 	"lectern/lang"
+	"lectern/lang/charset"
+	"lectern/lang/directive"
 	"lectern/lang/internal/asm"
+	"lectern/lang/source"
 	"lectern/vm"
 	"lectern/vm/marie"
 )
@@ -53,6 +52,7 @@ var Language = &lang.Language{
 	Codes:     codes,
 	Reference: reference,
 	Check:     check,
+	Draft:     build,
 	Slips:     slips,
 
 	FindWrapping: findWrapping,
@@ -97,6 +97,14 @@ func check(a *lang.Analysis) {
 	if !a.Failed() {
 		a.Program = p.image().Program()
 		a.Assembly = &lang.Assembly{Text: a.File.Text}
+	}
+}
+
+func build(a *lang.Analysis) {
+	p := assemble(a)
+	if !a.Failed() && len(p.words) > 0 {
+		p.classify() // which finds the entries of the subroutines
+		a.Program = p.image().Program()
 	}
 }
 

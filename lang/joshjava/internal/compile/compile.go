@@ -38,6 +38,7 @@ type generator struct {
 
 	classic bool // whether to use only the original 13 instructions
 	numbers bool // whether to skip text, and print a number with one Output
+	isDraft bool // whether the text is never written
 
 	storage  map[*syntax.Variable]*storage
 	frames   map[*syntax.Procedure]*frame
@@ -63,11 +64,7 @@ func Program(a *lang.Analysis, program *resolve.Program) *Places {
 		return nil
 	}
 	text, sourceLines := g.render()
-	dialect := a.Options["dialect"]
-	if dialect == "strict" { // which is JoshJava's, not MARIE's
-		dialect = ""
-	}
-	image, err := marie.Assemble(text, dialect)
+	image, err := g.assemble(text)
 	if err != nil {
 		a.Error("program-too-large", program.Main.Span, "the compiled program does not assemble: %v", err)
 		return nil
@@ -79,12 +76,22 @@ func Program(a *lang.Analysis, program *resolve.Program) *Places {
 	return &Places{storage: g.storage, frames: g.frames}
 }
 
+func (g *generator) assemble(text string) (*machine.Image, error) {
+	dialect := g.analysis.Options["dialect"]
+	if dialect == "strict" { // which is JoshJava's, not MARIE's
+		dialect = ""
+	}
+	return marie.Assemble(text, dialect)
+}
+
 func newGenerator(a *lang.Analysis, program *resolve.Program) *generator {
+	room := min(len(program.Tokens), machine.MemorySize) // few programs have more words than tokens
 	return &generator{
-		emitter:  emitter{names: map[string]int{}},
+		emitter:  emitter{lines: make([]line, 0, room), names: make(map[string]int, room/4)},
 		analysis: a,
 		program:  program,
 		layout: &joshjava.Layout{
+			Sites:      make([]vm.Site, 0, room/2),
 			Traps:      map[int]joshjava.Trap{},
 			Checks:     map[int]joshjava.IndexCheck{},
 			Assumes:    map[int]int{},

@@ -3,6 +3,7 @@ package compile
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 
 	"lectern/vm"
 )
@@ -47,7 +48,7 @@ func (g *generator) word(word line) {
 
 // quoteSource writes the source line as a comment above its first word.
 func (g *generator) quoteSource() {
-	if g.site.Line == g.quotedLine {
+	if g.site.Line == g.quotedLine || g.isDraft {
 		return
 	}
 	g.quotedLine = g.site.Line
@@ -67,10 +68,10 @@ func (g *generator) emitText(op, operand string) { g.word(line{op: op, operand: 
 
 // labelAt is newLabel for the line of an offset.
 func (g *generator) labelAt(what string, offset int) *cell {
-	return g.newCell(fmt.Sprintf("%s%d", what, g.analysis.File.Line(offset)))
+	return g.newCell(what + strconv.Itoa(g.analysis.File.Line(offset)))
 }
 
 // newLabel names a place in the code after the current source line.
 func (g *generator) newLabel(what string) *cell {
-	return g.newCell(fmt.Sprintf("%s%d", what, cmp.Or(g.site.Line, 1)))
+	return g.newCell(what + strconv.Itoa(cmp.Or(g.site.Line, 1)))
 }
