@@ -39,7 +39,8 @@ type finder func(a *Analysis) *Wrapping
 // finders lists the kinds from the outside in. HTML may be escaped twice. A title
 // and a language's own wrapping may each be outside line numbers or inside them.
 func finders() []finder {
-	return []finder{findHTML, findHTML, findFence, findTitle, findFullWidth, findOwn, findLineNumbers, findOwn, findTitle}
+	own, lineNumbers := withHeading(findOwn), withHeading(findLineNumbers)
+	return []finder{findHTML, findHTML, findFence, findTitleAboveHeading, findFullWidth, own, lineNumbers, own, findTitle}
 }
 
 func findOwn(a *Analysis) *Wrapping {

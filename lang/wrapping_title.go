@@ -41,6 +41,20 @@ var (
 // findTitle finds lines of text above the first line of code.
 func findTitle(a *Analysis) *Wrapping {
 	lines, isSure := titleLines(a)
+	return a.title(lines, isSure)
+}
+
+// findTitleAboveHeading leaves a table's heading, to be taken off with its column.
+func findTitleAboveHeading(a *Analysis) *Wrapping {
+	lines, isSure := titleLines(a)
+	if len(lines) == 0 {
+		return nil
+	}
+	heading := a.headingAbove(lines[len(lines)-1] + 1)
+	return a.title(lines[:max(0, len(lines)-len(heading))], isSure)
+}
+
+func (a *Analysis) title(lines []int, isSure bool) *Wrapping {
 	if len(lines) == 0 {
 		return nil
 	}
@@ -87,6 +101,9 @@ func titleLines(a *Analysis) (lines []int, isSure bool) {
 
 func (a *Analysis) likenessToTitle(line source.Span) titleLikeness {
 	text := narrowed(a.File.Slice(line))
+	if isHeading(text) && !a.Language.IsTypical(text) {
+		return surelyTitle
+	}
 	looksLikeCode := a.Language.holdsCode(text) && !ornament.MatchString(text)
 	if looksLikeCode || codeMarks.MatchString(text) {
 		return notTitle

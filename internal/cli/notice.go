@@ -1,9 +1,12 @@
 package cli
 
 import (
+	"slices"
+
 	"lectern/internal/notice"
 	"lectern/internal/words"
 	"lectern/lang"
+	"lectern/lang/diag"
 	"lectern/vm"
 )
 
@@ -13,6 +16,7 @@ type watch struct {
 	report   func(notice.Notice)
 	// whenEndless is called, unless it is nil, once the run is proved never to end.
 	whenEndless func()
+	hasFaulted  bool
 
 	*notice.Watcher
 }
@@ -27,10 +31,19 @@ func (w *watch) start(m vm.Machine, env *vm.Env) vm.Engine {
 // Run implements [vm.Engine].
 func (w *watch) Run(limit int64) (int64, vm.Status) {
 	steps, status := w.Watcher.Run(limit)
+	w.hasFaulted = status == vm.Faulted
 	if w.Endless() && w.whenEndless != nil {
 		w.whenEndless()
 	}
 	return steps, status
+}
+
+// isOldNews reports whether the check has warned of the same on that line, and a fault is about to say it again.
+func (w *watch) isOldNews(n notice.Notice) bool {
+	isSame := func(d *diag.Diagnostic) bool {
+		return d.Code == n.Code && w.analysis.File.Line(d.Span.Start) == n.Line
+	}
+	return w.hasFaulted && n.Code == notice.FallsOffEnd && slices.ContainsFunc(w.analysis.Diagnostics, isSame)
 }
 
 func (s screen) notice(t target, n notice.Notice) {

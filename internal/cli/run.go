@@ -176,8 +176,10 @@ func (f runFlags) execute(ctx context.Context, t target, a *lang.Analysis, count
 	}
 	runner.Drained = func() {
 		for _, n := range notes {
-			endLine()
-			log.notice(t, n)
+			if f.json || !w.isOldNews(n) {
+				endLine()
+				log.notice(t, n)
+			}
 		}
 		notes = nil
 	}

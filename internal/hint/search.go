@@ -31,7 +31,7 @@ const (
 	analysisDrafts = 4
 
 	// batch is how many slips are tried side by side.
-	batch = 64
+	batch = 128
 	// patience is how much odder than the best so far a slip may be, and still be tried.
 	patience = 14
 )

@@ -85,6 +85,13 @@ func Nearest(word string, candidates []string) string {
 	return best
 }
 
+// IsOneOff reports whether one slip of the fingers, at most, turns a word into another. Case does not count.
+func IsOneOff(a, b string) bool {
+	a, b = strings.ToLower(a), strings.ToLower(b)
+	distance := levenshtein.ComputeDistance(a, b)
+	return b != "" && (distance <= 1 || distance == 2 && isSwap(a, b))
+}
+
 // areSiblings reports whether two words differ only in the number at their ends,
 // as num1 and num2 do. Those name two things, so neither misspells the other.
 func areSiblings(a, b string) bool {

@@ -38,7 +38,9 @@ func (p *program) resolve() {
 		if s.target.Text == "" {
 			continue
 		}
-		if s.to = p.labels.Use(s.target, lang.JumpsTo); s.to == nil && !p.strays[s.target.Text] && len(p.statements) < mostStatements {
+		s.to = p.labels.Use(s.target, lang.JumpsTo)
+		hasOtherCause := s.broken || p.strays[s.target.Text] || len(p.statements) == mostStatements
+		if s.to == nil && !hasOtherCause {
 			last := p.statements[len(p.statements)-1]
 			p.labels.Undefined(s.target).Fix("declare the label "+s.target.Text+" at the end", p.analysis.File.InsertLineAfter(last.End, s.target.Text+": stop;"))
 		}

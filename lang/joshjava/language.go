@@ -53,7 +53,7 @@ var Language = &lang.Language{
 }
 
 // check runs the stages. An editor needs the names even of a broken file, so
-// only flow and compile wait for one without errors.
+// only compile waits for one without errors.
 func check(a *lang.Analysis) {
 	file := syntax.Parse(a)
 	if file == nil {
@@ -61,8 +61,8 @@ func check(a *lang.Analysis) {
 	}
 	program := resolve.File(a, file)
 	var places *compile.Places
+	flow.Check(a, program)
 	if !a.Failed() {
-		flow.Check(a, program)
 		places = compile.Program(a, program)
 	}
 	a.Assistant = assist.New(a, program, places)

@@ -58,16 +58,32 @@ func (p *program) mayReachWrittenCode(exit edge) bool {
 }
 
 // mayFollowFromError reports whether mending an error could make an exit sound:
-// END hides what comes next, the last label lacks its instruction, or a broken
-// Store fills a gap in the code.
+// END hides what comes next, the last label lacks its instruction, a broken
+// Skipcond rules a skip out, the word reached is broken, or a broken Store fills a gap in the code.
 func (p *program) mayFollowFromError(exit edge) bool {
+	isSkip := !exit.jumped && exit.to == exit.from.addr+2
+	if isSkip && p.analysis.Failed() && p.followsBrokenSkip(exit.from) {
+		return true
+	}
 	to := p.destination(exit)
 	if to == nil {
 		isLoneLabel := exit.jumped && exit.to == p.end() && p.analysis.Failed()
 		return p.endsEarly || isLoneLabel
 	}
+	mayBeMachineCode := exit.from.is(number) || exit.jumped
+	if to.broken && mayBeMachineCode {
+		return true
+	}
 	isGap := !exit.jumped && p.after(to).mayRun() && !p.usesOf(to).any(isCalled|isJumpedVia|isRead)
 	return isGap && p.analysis.Failed()
+}
+
+// followsBrokenSkip reports whether a line above may be a Skipcond, which would narrow down the sign of AC.
+func (p *program) followsBrokenSkip(skip *statement) bool {
+	mayBeSkip := func(s *statement) bool {
+		return s.role == unknownWord && (s.mnemonic == nil || s.mnemonic.Operand == marie.Condition)
+	}
+	return slices.ContainsFunc(p.words[:skip.addr-p.origin], mayBeSkip)
 }
 
 func (p *program) startsOnData() {

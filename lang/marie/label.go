@@ -2,6 +2,7 @@ package marie
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"lectern/internal/words"
@@ -59,6 +60,31 @@ func (p *program) parseLabel(s *statement, fields []asm.Word) []asm.Word {
 		return fields[1:]
 	}
 	return fields
+}
+
+// parseLateLabel takes the label out of `DEC X 5`, which has the order of a declaration in C.
+func (p *program) parseLateLabel(s *statement, fields []asm.Word) []asm.Word {
+	if s.hasLabel() || len(fields) != 3 {
+		return fields
+	}
+	directive, written, value := fields[0], fields[1], fields[2]
+	m := lookUp(directive.Text)
+	if m == nil || m.form != number {
+		return fields
+	}
+	label, _ := written.Cut(len(strings.TrimRight(written.Text, ","+wrongMarks)), 0)
+	isNumber := func(w asm.Word) bool {
+		_, err := strconv.ParseInt(w.Text, m.base, 32)
+		return err == nil
+	}
+	if isNumber(written) || !isNumber(value) || checkLabel(label.Text) != nil {
+		return fields
+	}
+	s.label = label
+	proper := label.Text + ", " + directive.Text + " " + value.Text
+	p.fail(s, "bad-label", label.Span, "a label comes first on its line, as in %s", proper).
+		Fix("change it to "+proper, source.Edit{Span: directive.To(value.Span), Text: proper})
+	return []asm.Word{directive, value}
 }
 
 // hasCommaBeforeOperand recognises `Load, X`.
@@ -162,7 +188,7 @@ func (p *program) isMeantAsLabel(s *statement, word asm.Word, rest []asm.Word) b
 	default:
 		// `Lod Add` and `goto End` are wrong instructions with their operands.
 		isInstruction := hasOperand && !isWholeStatement(rest) || isForeign(word.Text) && rest[0].Text != "Halt"
-		isMisspelt := words.Nearest(word.Text, mnemonicNames) != ""
+		isMisspelt := words.IsOneOff(word.Text, words.Nearest(word.Text, mnemonicNames)) // Start is two off Store
 		endsFile := lookUp(rest[0].Text).form == end
 		return isWholeStatement(rest) && !isInstruction && !isMisspelt && !endsFile
 	}

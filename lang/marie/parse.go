@@ -97,6 +97,7 @@ func (p *program) parseLine(s *statement, line asm.Line) {
 	if len(fields) == 0 {
 		return
 	}
+	fields = p.parseLateLabel(s, fields)
 	if isForeignComment(fields[0]) {
 		p.foreignComment(s, fields[0])
 		return
@@ -120,7 +121,7 @@ func (p *program) parseLine(s *statement, line asm.Line) {
 		s.surplus = p.analysis.File.Trim(source.Span{Start: fields[0].Start, End: line.Code.End})
 		p.noteSurplus(s, fields)
 		if s.is(number) && !s.hasLabel() {
-			s.secondLabel = s.operand // as in `DEC X 5`
+			s.secondLabel = s.operand // as in `DEC X = 5`
 		}
 	} else {
 		p.noteComment(s)

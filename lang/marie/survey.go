@@ -12,6 +12,7 @@ import (
 // declares, is a label however badly it is written.
 type survey struct {
 	declared map[string]int // the first line on which each label has its comma
+	unmarked map[string]int // the last line that starts with each word, or it and a wrong mark, and then has a statement
 	named    map[string]int // the first line on which each word is an operand
 }
 
@@ -20,12 +21,16 @@ func (p *program) survey() *survey {
 	if p.surveyed != nil {
 		return p.surveyed
 	}
-	p.surveyed = &survey{declared: map[string]int{}, named: map[string]int{}}
+	p.surveyed = &survey{declared: map[string]int{}, unmarked: map[string]int{}, named: map[string]int{}}
 	// Going backwards leaves the first line of each name.
 	for number := min(p.analysis.File.Lines(), mostStatements); number >= 1; number-- {
 		label, fields := p.roughLine(number)
 		if label != "" {
 			p.surveyed.declared[label] = number
+		}
+		unmarked := unmarkedLabel(fields)
+		if unmarked != "" && p.surveyed.unmarked[unmarked] == 0 {
+			p.surveyed.unmarked[unmarked] = number
 		}
 		for i := 1; i < len(fields); i++ {
 			before := lookUp(fields[i-1].Text)
@@ -48,6 +53,14 @@ func (p *program) roughLine(number int) (string, []asm.Word) {
 		label = ""
 	}
 	return label, asm.FirstWords(make([]asm.Word, 0, 4), file, code, "")
+}
+
+// unmarkedLabel gives the word before a whole statement, without any mark, or "".
+func unmarkedLabel(fields []asm.Word) string {
+	if len(fields) == 0 || !isWholeStatement(fields[1:]) {
+		return ""
+	}
+	return strings.TrimRight(fields[0].Text, wrongMarks)
 }
 
 func (s *survey) declares(name string) bool { return s.declared[name] > 0 }

@@ -1,6 +1,7 @@
 package marie
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -137,7 +138,7 @@ func (p *program) isAfterEnd(name asm.Word) bool {
 	if !last.is(end) {
 		return false
 	}
-	line := p.survey().declared[name.Text]
+	line := cmp.Or(p.survey().declared[name.Text], p.survey().unmarked[name.Text])
 	if line <= last.line.Number {
 		return false
 	}
@@ -163,6 +164,8 @@ func (p *program) moveEnd(s *statement) diag.Fix {
 		switch {
 		case isWholeStatement(fields):
 			last = fields
+		case unmarkedLabel(fields) != "":
+			last = fields[1:]
 		case label != "" || len(fields) > 0:
 			strays = append(strays, number)
 		}

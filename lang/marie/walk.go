@@ -1,6 +1,11 @@
 package marie
 
-import "lectern/vm/marie"
+import (
+	"strings"
+
+	"lectern/internal/words"
+	"lectern/vm/marie"
+)
 
 // signs is a set of the signs that AC can have.
 type signs uint8
@@ -127,6 +132,7 @@ func (w *walk) visitBroken(s *statement) {
 	next := w.after(s)
 	precedesCode := next.mayRun() && next.is(instruction) && !w.usesOf(next).any(isCalled|isJumpedVia)
 	switch {
+	case s.mnemonic == nil && mayBeEnding(s.name.Text):
 	case s.mnemonic == nil || s.opcode() == marie.JnS || s.opcode() == marie.Skipcond:
 		if precedesCode {
 			w.follow(stepFrom(s), anySign)
@@ -134,6 +140,11 @@ func (w *walk) visitBroken(s *statement) {
 	case s.opcode() != marie.Jump && s.opcode() != marie.JumpI:
 		w.follow(stepFrom(s), anySign)
 	}
+}
+
+// mayBeEnding reports whether an unknown name may stand for an instruction that does not go on to the next.
+func mayBeEnding(name string) bool {
+	return words.Nearest(name, []string{"Halt", "Jump", "JumpI"}) != "" || strings.HasPrefix(strings.ToLower(name), "jump")
 }
 
 // visitRewritten handles a word that the program stores into. It may become a

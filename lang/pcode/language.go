@@ -40,7 +40,7 @@ var Language = &lang.Language{
 func syntaxOf(d pcode.Dialect) asm.Syntax {
 	return asm.Syntax{
 		Forms: pcode.Forms(d), Aliases: map[string]string{"ING": "INT", "JPC": "JMC"},
-		Index: "%d", LabelPrefix: "@", Separator: " ", Ending: "RET 0 0", FallsOff: d == pcode.Web,
+		Index: "%d", LabelPrefix: "@", Separator: " ", Ending: "RET 0 0", MayEnd: []string{"OPR"}, FallsOff: d == pcode.Web,
 	}
 }
 
@@ -64,13 +64,16 @@ func check(a *lang.Analysis) {
 		copy(l.Forms, pcode.Forms(dialect))
 	}
 	checkOperations(a, l)
-	if a.Failed() {
+	if !l.CanBeWalked() {
 		return
 	}
 	if countsFromOne {
 		l.Entry = mainEntry(l)
 	}
 	linkVariables(a, l.Walk(), dialect)
+	if a.Failed() {
+		return
+	}
 	// The lecture's STO prints only because its machine has no other output.
 	echo := !a.Options.On("no-echo") && !slices.ContainsFunc(l.Statements, isAddedInputOrOutput)
 	if countsFromOne {
@@ -132,7 +135,7 @@ func linkVariables(a *lang.Analysis, procedures []*asm.Procedure, d pcode.Dialec
 		}
 		for _, s := range p.Body {
 			role, uses := map[int]lang.Role{pcode.Load: lang.Reads, pcode.Store: lang.Writes, pcode.ReadInto: lang.Writes}[s.Op]
-			if !uses {
+			if !uses || s.InDoubt {
 				continue
 			}
 			switch owner, span := ancestor(p, s.Values[0]), s.Operands[0].To(s.Operands[1].Span); {

@@ -30,6 +30,8 @@ type block struct {
 	owner       *lang.Symbol
 	// outer is the nearest block of a lower level in the display, at the first call.
 	outer *block
+	// hasUnknownOuter is set if an error hides one of the blocks round this one.
+	hasUnknownOuter bool
 }
 
 // at finds the block that the display holds for a level, up to b's own.
@@ -43,42 +45,59 @@ func (b *block) at(level int64) *block {
 	return nil
 }
 
-// run lists the statements with one opcode that follow an address.
-func (c *checker) run(after, op int) []*asm.Statement {
+// run lists the statements with one opcode that follow an address. It is not
+// sure if an error leaves open where they end.
+func (c *checker) run(after, op int) (list []*asm.Statement, isSure bool) {
 	end, known := c.runs[after]
 	if !known {
-		for end = after + 1; end < len(c.Statements) && c.Statements[end].Op == op; {
+		end = after + 1
+		for end < len(c.Statements) && c.Statements[end].Op == op && !c.Statements[end].InDoubt {
 			end++
 		}
 		c.runs[after] = end
 	}
-	return c.Statements[after+1 : end]
+	return c.Statements[after+1 : end], end == len(c.Statements) || !c.Statements[end].InDoubt
 }
 
-// beginOf finds the BBEG that an entry leads to, or gives nil.
-func (c *checker) beginOf(entry int) *asm.Statement {
-	if s := c.At(postfix.Landing(c.code.Ops, entry)); s != nil && s.Op == postfix.Begin {
-		return s
+// landing finds the statement that an entry leads to past any jumps, or gives nil.
+func (c *checker) landing(entry int) *asm.Statement { return c.At(postfix.Landing(c.code.Ops, entry)) }
+
+func isBegin(s *asm.Statement) bool { return s != nil && !s.InDoubt && s.Op == postfix.Begin }
+
+// enter gives the block of a procedure, or nil if it starts with no BBEG.
+func (c *checker) enter(p *asm.Procedure) *block {
+	begin := c.landing(p.Entry)
+	if !isBegin(begin) {
+		return nil
 	}
-	return nil
+	parameters, isSure := c.run(begin.Addr, postfix.Parameter)
+	b := &block{begin: begin, level: begin.Values[0], size: begin.Values[1], parameters: parameters, owner: p.Symbol}
+	caller := c.blocks[p.Caller]
+	b.outer = caller
+	for b.outer != nil && b.outer.level >= b.level {
+		b.outer = b.outer.outer
+	}
+	if p.Caller != nil {
+		b.hasUnknownOuter = caller == nil && c.a.Failed() || caller != nil && caller.hasUnknownOuter
+	}
+	c.blocks[p] = b
+	if isSure {
+		needed := int64(postfix.Header - 1 + len(parameters))
+		c.checkSize(b, begin.Operands[1].Span, needed, "its header and "+words.Count(len(parameters), "parameter")+" take")
+	}
+	return b
 }
 
 func (c *checker) checkProcedure(p *asm.Procedure) {
 	c.CheckDepths(p)
-	var b *block
-	if begin := c.beginOf(p.Entry); begin != nil {
-		b = &block{begin: begin, level: begin.Values[0], size: begin.Values[1], parameters: c.run(begin.Addr, postfix.Parameter), owner: p.Symbol}
-		for b.outer = c.blocks[p.Caller]; b.outer != nil && b.outer.level >= b.level; {
-			b.outer = b.outer.outer
-		}
-		c.blocks[p] = b
-		c.checkSize(b, begin.Operands[1].Span, int64(postfix.Header-1+len(b.parameters)), "its header and "+words.Count(len(b.parameters), "parameter")+" take")
-	}
-	if slices.ContainsFunc(p.Body, func(s *asm.Statement) bool { return s.Op == postfix.Begin && (b == nil || s != b.begin) }) {
+	b := c.enter(p)
+	isOtherBegin := func(s *asm.Statement) bool { return s.Op == postfix.Begin && s != b.begin }
+	if b != nil && slices.ContainsFunc(p.Body, isOtherBegin) {
 		b = nil // which record is current depends on the path
 	}
 	for _, s := range p.Body {
 		switch {
+		case s.InDoubt:
 		case s.Op == postfix.Call:
 			c.checkCall(s)
 		case s.Op == postfix.Return && p.Call == nil:
@@ -99,6 +118,9 @@ func (c *checker) checkSize(b *block, span source.Span, needed int64, what strin
 func (c *checker) checkVariable(from *block, s *asm.Statement) {
 	level, offset, span := s.Values[0], s.Values[1], s.Operands[0].To(s.Operands[1].Span)
 	b := from.at(level)
+	if b == nil && from.hasUnknownOuter && level < from.level {
+		return
+	}
 	if b == nil {
 		c.a.Warn("no-such-level", s.Operands[0].Span, "no block of level %d encloses this one, whose level is %d", level, from.level)
 		return
@@ -116,15 +138,20 @@ func (c *checker) checkVariable(from *block, s *asm.Statement) {
 
 func (c *checker) checkCall(call *asm.Statement) {
 	entry := int(call.Values[0])
-	begin := c.beginOf(entry)
-	if begin == nil {
-		if c.At(entry) != nil {
-			c.a.Warn("bad-target", call.Operands[0].Span, "a procedure starts with BBEG, but this leads to the %s on line %d", c.At(entry).Form.Name, c.At(entry).Line.Number)
+	begin := c.landing(entry)
+	if begin != nil && begin.InDoubt {
+		return
+	}
+	if !isBegin(begin) {
+		first := c.At(entry)
+		if first != nil {
+			c.a.Warn("bad-target", call.Operands[0].Span, "a procedure starts with BBEG, but this leads to the %s on line %d", first.Form.Name, first.Line.Number)
 		}
 		return
 	}
-	arguments, parameters := c.run(call.Addr, postfix.Argument), c.run(begin.Addr, postfix.Parameter)
-	if len(arguments) != len(parameters) {
+	arguments, areArgumentsSure := c.run(call.Addr, postfix.Argument)
+	parameters, areParametersSure := c.run(begin.Addr, postfix.Parameter)
+	if areArgumentsSure && areParametersSure && len(arguments) != len(parameters) {
 		c.a.Warn("parameter-count", call.Span(), "this call has %s after it, but the procedure has %s", words.Count(len(arguments), "PAR"), words.Count(len(parameters), "FPAR")).
 			Note(begin.Span(), "the procedure")
 	}

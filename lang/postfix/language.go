@@ -38,17 +38,22 @@ func check(a *lang.Analysis) {
 			break
 		}
 	}
-	if l.Resolve(); a.Failed() {
+	l.Resolve()
+	if !l.CanBeWalked() {
 		return
 	}
-	c := checker{a: a, Listing: l, code: l.Code(), blocks: map[*asm.Procedure]*block{}, variables: asm.Variables{}, runs: map[int]int{}}
+	code := l.Code()
+	c := checker{a: a, Listing: l, code: code, blocks: map[*asm.Procedure]*block{}, variables: asm.Variables{}, runs: map[int]int{}}
 	for _, p := range l.Walk() {
 		c.checkProcedure(p)
 	}
-	for i, op := range c.code.Ops {
-		c.code.Sites[i].Stop = op.Code != postfix.Argument // which FPAR reads, as data
+	if a.Failed() {
+		return
 	}
-	a.Program = postfix.NewProgram(c.code)
+	for i, op := range code.Ops {
+		code.Sites[i].Stop = op.Code != postfix.Argument // which FPAR reads, as data
+	}
+	a.Program = postfix.NewProgram(code)
 }
 
 func prints(directive.Options) vm.Notation { return vm.Notation{Radix: 10} }

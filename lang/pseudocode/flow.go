@@ -3,8 +3,10 @@ package pseudocode
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"lectern/lang"
+	"lectern/lang/diag"
 	"lectern/lang/internal/asm"
 	"lectern/lang/internal/graph"
 	"lectern/lang/source"
@@ -82,10 +84,26 @@ func (e *entry) goesOn() bool {
 	return code != "+9" && (e.Fields[0] != e.Fields[1] || code != "+4" && code != "+5")
 }
 
+// goesOnOnceMended reports whether a broken word shows, by its first digit, that it neither jumps nor stops.
+func (e *entry) goesOnOnceMended() bool {
+	digits := strings.TrimLeft(e.Text, "+-")
+	return digits != "" && strings.Contains("012368", digits[:1])
+}
+
 func (p *program) checkFlow() {
 	code := p.sections[codeSection]
+	isCutShort := slices.ContainsFunc(p.a.Diagnostics, func(d *diag.Diagnostic) bool { return d.Code == "program-too-large" })
+	if len(code) == 0 || isCutShort {
+		return
+	}
 	graph := make(graph.Graph, len(code))
 	for i, e := range code {
+		if e.operation == nil {
+			if e.goesOnOnceMended() {
+				graph[i] = []int{i + 1}
+			}
+			continue
+		}
 		if e.goesOn() {
 			graph[i] = append(graph[i], i+1)
 		}
@@ -94,11 +112,14 @@ func (p *program) checkFlow() {
 		}
 	}
 	reached := graph.Reach(0)
-	if last := code[len(code)-1]; reached[last.addr] && last.goesOn() {
+	last := code[len(code)-1]
+	if reached[len(code)-1] && last.operation != nil && last.goesOn() {
 		d := p.a.Warn("falls-off-end", last.Span, "after this instruction the machine runs off the end of the program")
 		if len(code) < pseudocode.Size && p.a.File.Trim(asm.LineAt(p.a, p.a.File.Line(last.Start)).Code).End == last.End {
 			d.Fix("add a stop after it", p.a.File.InsertLineAfter(last.Start, p.a.File.Indent(last.Start)+"+9000000"))
 		}
 	}
-	p.a.FadeUnreached(reached, func(i int) source.Span { return code[i].Span })
+	if !p.a.Failed() {
+		p.a.FadeUnreached(reached, func(i int) source.Span { return code[i].Span })
+	}
 }

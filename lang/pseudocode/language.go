@@ -97,10 +97,10 @@ func check(a *lang.Analysis) {
 	a.Assistant = p
 	p.load()
 	shown := p.link()
+	p.checkFlow()
 	if a.Failed() {
 		return
 	}
-	p.checkFlow()
 	image := &pseudocode.Image{Shown: shown}
 	for _, e := range p.entries {
 		switch e.section {

@@ -1,6 +1,8 @@
 package registry
 
 import (
+	"strings"
+
 	"lectern/lang"
 	"lectern/lang/charset"
 	"lectern/lang/source"
@@ -63,14 +65,18 @@ func share(part, whole int) float64 { return float64(part) / float64(max(whole, 
 // typicalLines counts the first lines of code, and those that are typical of a language.
 func typicalLines(l *lang.Language, f *source.File) (typical, lines int) {
 	const sample = 200
+	inBlockComment := false
 	for n := 1; n <= f.Lines() && lines < sample; n++ {
 		text := f.Slice(f.Trim(f.LineSpan(n)))
+		// A star starts the lines of a Java comment, but also the items of a README's list.
+		isListItem := strings.HasPrefix(text, "*") && !inBlockComment
+		inBlockComment = (inBlockComment || strings.Contains(text, "/*")) && !strings.Contains(text, "*/")
 		_, isComment := l.CommentText(text)
 		if text == "" || isComment {
 			continue
 		}
 		lines++
-		if l.IsTypical(text) {
+		if l.IsTypical(text) && !isListItem {
 			typical++
 		}
 	}

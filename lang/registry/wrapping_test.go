@@ -267,6 +267,8 @@ func TestTextThatIsNoProgramHasNoLanguage(t *testing.T) {
 		"Notes for the week\nRead all of the chapter\n\nstop\n",
 		"1. Read the chapter\n2. Write the program\n3. Hand it in\n",
 		"# Sums\nRun it like this.\nInput:\n```\n5\n```\nOutput:\n```\n50\n```\nAgain:\n```\n7\n```\n",
+		"# 编译器\n\n* 词法部分\n  * 输出单词\n* 语法部分\n* 语义部分\n",
+		"# Features\n\n* A scanner\n* A parser\n* An interpreter\n",
 		"1001\n1002\n1003\n1004\n",
 		"<!DOCTYPE html>\n<html><pre>\nInput\nOutput\nInput\nOutput\nHalt\n</pre></html>\n",
 	} {

@@ -54,15 +54,14 @@ func check(a *lang.Analysis) {
 	bytes.decode(a, l)
 	l.Resolve()
 	checkCells(a, l)
+	if l.CanBeWalked() {
+		checkStack(a, l)
+	}
 	if a.Failed() {
 		return
 	}
-	depths := l.CheckDepths(l.Walk()[0])
 	image := &stackcode.Image{Code: bytes.code, Labels: l.Names()}
 	for _, s := range l.Statements {
-		if depth, known := depths[s]; known && depth == stackcode.StackSize && s.Form.Pushes > s.Form.Pops {
-			a.Warn("stack-depth", s.Span(), "the stack holds at most %d values, and this pushes one more", stackcode.StackSize)
-		}
 		for addr := s.Addr; addr < s.Next(); addr++ {
 			image.Sites = append(image.Sites, a.Site(addr, s.Name.Start, addr == s.Addr))
 		}
@@ -74,6 +73,15 @@ func check(a *lang.Analysis) {
 		}
 	}
 	a.Program = image.Program()
+}
+
+func checkStack(a *lang.Analysis, l *asm.Listing) {
+	depths := l.CheckDepths(l.Walk()[0])
+	for _, s := range l.Statements {
+		if depths[s] == stackcode.StackSize && s.Form.Pushes > s.Form.Pops {
+			a.Warn("stack-depth", s.Span(), "the stack holds at most %d values, and this pushes one more", stackcode.StackSize)
+		}
+	}
 }
 
 func checkCells(a *lang.Analysis, l *asm.Listing) {

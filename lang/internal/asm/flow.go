@@ -2,6 +2,7 @@ package asm
 
 import (
 	"slices"
+	"strings"
 
 	"lectern/lang"
 	"lectern/lang/diag"
@@ -19,54 +20,98 @@ type Procedure struct {
 	Body   []*Statement // in the order of a walk from the entry
 }
 
-// Successors lists where control goes on within a procedure.
-func (s *Statement) Successors() []int {
+// successors lists where control surely can go on within a procedure.
+func (l *Listing) successors(s *Statement) []int {
+	if s.InDoubt && l.goesOnDespiteDoubt(s) {
+		return []int{s.Next()}
+	}
+	if s.InDoubt {
+		return nil
+	}
 	var next []int
 	if !s.Form.Ends {
 		next = append(next, s.Next())
 	}
-	if addr, kind := s.Target(); kind == vm.Target || kind == vm.Relative {
+	addr, kind := s.Target()
+	if kind == vm.Target || kind == vm.Relative {
 		next = append(next, addr)
 	}
 	return next
 }
 
-// Walk finds the procedures of a listing that has no errors, callers first.
-// It reports running off the end, and what is never reached or used.
+// A walk is the search of a listing from its start.
+type walk struct {
+	*Listing
+	procedures []*Procedure
+	isEntry    map[int]bool
+	reached    []bool // by address
+	isLost     bool   // whether a path leads to what is no instruction
+}
+
+// Walk finds the procedures of a listing that [Listing.CanBeWalked], callers first. It
+// reports running off the end, and if there is no error, what is never reached or used.
 func (l *Listing) Walk() []*Procedure {
-	procedures, reached, exact := []*Procedure{{Entry: l.Entry}}, make([]bool, l.Size), true
-	entries := map[int]bool{l.Entry: true}
-	for i := 0; i < len(procedures); i++ {
-		p := procedures[i]
-		for work := []int{p.Entry}; len(work) > 0; {
-			addr := work[len(work)-1]
-			s := l.At(addr)
-			if work = work[:len(work)-1]; s == nil || reached[addr] {
-				continue
-			}
-			if reached[addr] = true; s.Addr != addr || s.Form == nil {
-				exact = false
-				continue
-			}
-			p.Body, work = append(p.Body, s), append(work, s.Successors()...)
-			if entry, kind := s.Target(); kind == vm.Callee && !entries[entry] && l.At(entry) != nil {
-				entries[entry], procedures = true, append(procedures, &Procedure{Entry: entry, Caller: p, Call: s})
-			}
+	w := &walk{Listing: l, procedures: []*Procedure{{Entry: l.Entry}}, isEntry: map[int]bool{l.Entry: true}, reached: make([]bool, l.Size)}
+	for i := 0; i < len(w.procedures); i++ { // which grows
+		w.fill(w.procedures[i])
+		l.outline(w.procedures[i])
+	}
+	w.checkEnd()
+	if !l.analysis.Failed() {
+		w.fadeUnreached()
+		l.Labels.FadeUnused(0)
+	}
+	return w.procedures
+}
+
+// fill finds a procedure's body, and the procedures that it calls.
+func (w *walk) fill(p *Procedure) {
+	work := []int{p.Entry}
+	for len(work) > 0 {
+		addr := work[len(work)-1]
+		work = work[:len(work)-1]
+		s := w.At(addr)
+		if s == nil || w.reached[addr] {
+			continue
 		}
-		l.outline(p)
-	}
-	if last := l.Statements[len(l.Statements)-1]; reached[last.Addr] && last.Form != nil && !last.Form.Ends && !l.FallsOff {
-		l.warnOfFallingOff(last)
-	}
-	if exact && !slices.ContainsFunc(l.analysis.Diagnostics, func(d *diag.Diagnostic) bool { return d.Code == "misnumbered" }) {
-		statements := make([]bool, len(l.Statements))
-		for i, s := range l.Statements {
-			statements[i] = reached[s.Addr]
+		w.reached[addr] = true
+		isIllegal := s.Form == nil && !s.InDoubt
+		if s.Addr != addr || isIllegal {
+			w.isLost = true
+			continue
 		}
-		l.analysis.FadeUnreached(statements, func(i int) source.Span { return l.Statements[i].Span() })
+		p.Body = append(p.Body, s)
+		work = append(work, w.successors(s)...)
+		entry, kind := s.Target()
+		isNewProcedure := kind == vm.Callee && !w.isEntry[entry] && w.At(entry) != nil
+		if isNewProcedure && !s.InDoubt {
+			w.isEntry[entry] = true
+			w.procedures = append(w.procedures, &Procedure{Entry: entry, Caller: p, Call: s})
+		}
 	}
-	l.Labels.FadeUnused(0)
-	return procedures
+}
+
+func (w *walk) checkEnd() {
+	last := w.Statements[len(w.Statements)-1]
+	if w.FallsOff || w.inGap || last.Broken || last.Form == nil || last.Form.Ends {
+		return
+	}
+	mayBeReached := w.analysis.Failed() && w.surelyFallsOff()
+	if w.reached[last.Addr] || mayBeReached {
+		w.warnOfFallingOff(last)
+	}
+}
+
+func (w *walk) fadeUnreached() {
+	isMisnumbered := func(d *diag.Diagnostic) bool { return d.Code == "misnumbered" }
+	if w.isLost || slices.ContainsFunc(w.analysis.Diagnostics, isMisnumbered) {
+		return
+	}
+	statements := make([]bool, len(w.Statements))
+	for i, s := range w.Statements {
+		statements[i] = w.reached[s.Addr]
+	}
+	w.analysis.FadeUnreached(statements, func(i int) source.Span { return w.Statements[i].Span() })
 }
 
 func (l *Listing) warnOfFallingOff(last *Statement) {
@@ -79,8 +124,10 @@ func (l *Listing) outline(p *Procedure) {
 	if p.Call == nil {
 		return
 	}
-	if p.Symbol = l.places[p.Entry]; p.Call.labelled {
-		p.Symbol = &l.Labels.Find(p.Call.Operands[len(p.Call.Operands)-1].Text[len(l.LabelPrefix):]).Symbol
+	p.Symbol = l.places[p.Entry]
+	if p.Call.labelled {
+		operand := p.Call.Operands[len(p.Call.Operands)-1]
+		p.Symbol = &l.Labels.Find(strings.TrimPrefix(operand.Text, l.LabelPrefix)).Symbol
 	}
 	for _, s := range p.Body {
 		code := l.analysis.File.Trim(s.Line.Code)
@@ -111,7 +158,8 @@ func (vars Variables) Mention(a *lang.Analysis, v Variable, span source.Span, ro
 	symbol := vars[v]
 	if symbol == nil {
 		symbol = &lang.Symbol{Name: v.Name, Kind: lang.Variable, Parent: v.Owner, Span: span, Extent: span, Unnamed: true}
-		vars[v], a.Symbols = symbol, append(a.Symbols, symbol)
+		vars[v] = symbol
+		a.Symbols = append(a.Symbols, symbol)
 	}
 	if span.Start < symbol.Span.Start {
 		symbol.Span, symbol.Extent = span, span

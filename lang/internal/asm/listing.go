@@ -1,10 +1,9 @@
 package asm
 
 import (
-	"errors"
 	"fmt"
+	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"lectern/lang"
@@ -28,6 +27,8 @@ type Syntax struct {
 	LabelPrefix, LabelSuffix string
 	Separator                string // between operands, when formatted
 	Ending                   string // the instruction that ends a program
+	// MayEnd names the instructions that end a procedure for some operands only.
+	MayEnd []string
 	// FallsOff is set if running past the last instruction is a proper end.
 	FallsOff bool
 }
@@ -42,9 +43,12 @@ type Statement struct {
 	Values             [2]int64
 	Addr               int
 	Broken             bool   // whether it has an error
+	InDoubt            bool   // whether an error, here or elsewhere, leaves open what it does
 	Meaning            string // an inlay hint, in place of the usual one
 
-	labelled bool // whether its target is written as a label
+	labelled   bool     // whether its target is written as a label
+	followsGap bool     // whether the line above lacks its instruction
+	meant      *vm.Form // what an unknown name surely stands for, or nil
 }
 
 // Span is the name and the operands.
@@ -70,7 +74,8 @@ func (s *Statement) Target() (int, vm.OperandKind) {
 		return 0, vm.Number
 	}
 	last := len(s.Operands) - 1
-	if kind := s.Form.Operands[last].Kind; kind != vm.Relative {
+	kind := s.Form.Operands[last].Kind
+	if kind != vm.Relative {
 		return int(s.Values[last]), kind
 	}
 	return s.Next() + int(s.Values[last]), vm.Relative
@@ -90,12 +95,14 @@ type Listing struct {
 	analysis *lang.Analysis
 	places   map[int]*lang.Symbol // the targets that are known by number
 	strays   map[string]bool      // the unknown names, any of which may be meant as a label
+	inGap    bool                 // whether the last line read lacks its instruction
 }
 
 // NewListing makes an empty listing, and a's assistant.
 func NewListing(a *lang.Analysis, syntax Syntax) *Listing {
 	l := &Listing{Syntax: syntax, Labels: NewLabels(a), analysis: a, places: map[int]*lang.Symbol{}, strays: map[string]bool{}}
-	l.Labels.FoldCase, a.Assistant = syntax.LabelPrefix != "", l
+	l.Labels.FoldCase = syntax.LabelPrefix != ""
+	a.Assistant = l
 	return l
 }
 
@@ -106,102 +113,11 @@ func (l *Listing) Add(s *Statement) bool {
 		return false
 	}
 	s.Addr = l.Size
-	l.Statements, l.Size = append(l.Statements, s), s.Next()
+	s.followsGap = l.inGap
+	l.inGap = false
+	l.Statements = append(l.Statements, s)
+	l.Size = s.Next()
 	return true
-}
-
-// Read adds the statement of a line. It returns false when reading on is no use.
-func (l *Listing) Read(line Line) bool {
-	s := &Statement{Line: line}
-	var buf [8]Word
-	words := l.readPrefix(s, FirstWords(buf[:0], l.analysis.File, line.Code, ","))
-	words = l.readUnmarkedLabel(s, words)
-	if s.Label.Text != "" {
-		l.define(s)
-	}
-	if len(words) > 0 && s.Index.Text == "" && l.readForeignComment(words[0]) {
-		return !l.analysis.Overwhelmed()
-	}
-	if len(words) == 0 {
-		if s.Label.Text == "" {
-			l.analysis.Error("unknown-instruction", l.analysis.File.Trim(line.Code), "this line has no instruction")
-		}
-		return len(l.Labels.All) <= MaxStatements && !l.analysis.Overwhelmed()
-	}
-	s.Name, s.Operands = words[0], slices.Clone(words[1:])
-	if s.Op = l.lookUp(s.Name.Text); s.Op < 0 {
-		s.Broken = true
-		l.explainUnknown(s)
-	} else {
-		s.Form = &l.Forms[s.Op]
-		l.analysis.Mark(s.Name.Span, lang.Keyword)
-		l.countOperands(s)
-	}
-	return l.Add(s) && !l.analysis.Overwhelmed()
-}
-
-// readPrefix takes the number and the label off a line's words.
-func (l *Listing) readPrefix(s *Statement, words []Word) []Word {
-	if len(words) > 0 && l.Index != "" {
-		if end := strings.IndexAny(words[0].Text, "):") + 1; end > 0 && end < len(words[0].Text) {
-			if index, rest := words[0].Cut(end, 0); indexOf(index) >= 0 {
-				words = slices.Concat([]Word{index, rest}, words[1:])
-			}
-		}
-		if indexOf(words[0]) >= 0 {
-			s.Index, words = words[0], words[1:]
-		}
-	}
-	switch {
-	case len(words) == 0:
-	case l.LabelPrefix != "" && len(words[0].Text) > len(l.LabelPrefix) && strings.HasPrefix(words[0].Text, l.LabelPrefix):
-		_, s.Label = words[0].Cut(0, len(l.LabelPrefix))
-		words = words[1:]
-	case l.LabelSuffix != "" && strings.Index(words[0].Text, l.LabelSuffix) > 0:
-		if s.Label, words[0] = words[0].Cut(strings.Index(words[0].Text, l.LabelSuffix), len(l.LabelSuffix)); words[0].Text == "" {
-			words = words[1:]
-		}
-	}
-	return words
-}
-
-// indexOf reads a line's number, as 7, 7: or (7), or gives -1.
-func indexOf(w Word) int {
-	text := strings.TrimSuffix(w.Text, ":")
-	if inner, ok := strings.CutPrefix(text, "("); ok {
-		text = strings.TrimSuffix(inner, ")")
-	}
-	if n, err := strconv.ParseUint(text, 10, 31); err == nil {
-		return int(n)
-	}
-	return -1
-}
-
-// CheckLabel implements [lang.Language.CheckName].
-func CheckLabel(_ *lang.Symbol, name string) error {
-	if name == "" || name[0] >= '0' && name[0] <= '9' || strings.TrimLeftFunc(name, inLabel) != "" {
-		return errors.New("a label is letters, digits and _, and does not start with a digit")
-	}
-	return nil
-}
-
-func (l *Listing) define(s *Statement) {
-	if err := CheckLabel(nil, s.Label.Text); err != nil && l.LabelPrefix == "" {
-		s.Broken = true
-		l.analysis.Error("bad-label", s.Label.Span, "%v", err)
-	}
-	if label := l.Labels.Define(s.Label, l.Size, lang.Label, l.analysis.File.Trim(s.Line.Code)); label != nil {
-		label.Detail = fmt.Sprint("address ", l.Size)
-	}
-}
-
-func (l *Listing) lookUp(name string) int {
-	for alias, proper := range l.Aliases {
-		if strings.EqualFold(alias, name) {
-			name = proper
-		}
-	}
-	return slices.IndexFunc(l.Forms, func(f vm.Form) bool { return strings.EqualFold(f.Name, name) })
 }
 
 // Usage is an instruction with the names of its operands.
@@ -224,29 +140,6 @@ func (x Syntax) Reference() [][]string {
 	return rows
 }
 
-func (l *Listing) countOperands(s *Statement) {
-	want, have := s.Form.Operands, len(s.Operands)
-	if have == len(want) {
-		return
-	}
-	s.Broken = true
-	if have > len(want) {
-		extra := source.Span{Start: s.Operands[len(want)].Start, End: l.analysis.File.Trim(s.Line.Code).End}
-		s.Operands = s.Operands[:len(want)]
-		l.analysis.Error("extra-operand", extra, "%s is written as %s; a comment starts with %s", s.Form.Name, l.Usage(s.Form), l.analysis.Language.Comments[0]).
-			Fix("make it a comment", source.Insert(extra.Start, l.analysis.Language.Comments[0]+" "))
-		return
-	}
-	d := l.analysis.Error("missing-operand", s.Span(), "an operand is missing: %s is written as %s", s.Form.Name, l.Usage(s.Form))
-	missing := want[:len(want)-have]
-	if have > 0 && s.Operands[0].Text == "0" { // that is the unused one, so the last is missing
-		missing = want[have:]
-	}
-	if !slices.ContainsFunc(missing, func(o vm.Operand) bool { return o.Kind != vm.Unused }) {
-		d.Fix("add the 0", source.Insert(s.Name.End, strings.Repeat(" 0", len(missing))))
-	}
-}
-
 // At finds the statement that holds a code address, or gives nil.
 func (l *Listing) At(addr int) *Statement {
 	i, found := slices.BinarySearchFunc(l.Statements, addr, func(s *Statement, addr int) int {
@@ -266,17 +159,23 @@ func (l *Listing) Names() vm.Labels {
 	names := vm.Labels{Addrs: map[string]int{}, Names: map[int]string{}}
 	for _, label := range l.Labels.All {
 		if label.Addr < l.Size {
-			names.Addrs[label.Name], names.Names[label.Addr] = label.Addr, label.Name
+			names.Addrs[label.Name] = label.Addr
+			names.Names[label.Addr] = label.Name
 		}
 	}
 	return names
 }
 
 // Code is the listing for a machine that has one instruction at each address.
+// A statement that is in doubt gets an opcode that no machine has.
 func (l *Listing) Code() *vm.Code {
 	code := &vm.Code{Forms: l.Forms, Separator: l.Separator, Labels: l.Names()}
 	for _, s := range l.Statements {
-		code.Ops = append(code.Ops, vm.Op{Code: uint8(s.Op), Pops: uint8(s.Form.Pops), Pushes: uint8(s.Form.Pushes), X: int32(s.Values[0]), Y: int32(s.Values[1])})
+		op := vm.Op{Code: math.MaxUint8}
+		if !s.InDoubt {
+			op = vm.Op{Code: uint8(s.Op), Pops: uint8(s.Form.Pops), Pushes: uint8(s.Form.Pushes), X: int32(s.Values[0]), Y: int32(s.Values[1])}
+		}
+		code.Ops = append(code.Ops, op)
 		code.Sites = append(code.Sites, l.analysis.Site(s.Addr, s.Name.Start, true))
 	}
 	return code

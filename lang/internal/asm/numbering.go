@@ -1,5 +1,12 @@
 package asm
 
+import (
+	"fmt"
+	"slices"
+
+	"lectern/lang/source"
+)
+
 // CountFromOne moves every statement up an address if the lines are numbered
 // 1, 2, 3 throughout, and reports whether they are. It comes before Resolve.
 func (l *Listing) CountFromOne() bool {
@@ -19,4 +26,62 @@ func (l *Listing) CountFromOne() bool {
 	}
 	l.Size++
 	return true
+}
+
+func isMisnumbered(s *Statement) bool { return s.Index.Text != "" && indexOf(s.Index) != s.Addr }
+
+// checkNumbering reports the first line whose number is not its address, unless a broken line above may be why.
+func (l *Listing) checkNumbering() {
+	first := slices.IndexFunc(l.Statements, isMisnumbered)
+	if first < 0 || slices.ContainsFunc(l.Statements[:first+1], l.mayBeMiscounted) {
+		return
+	}
+	s := l.Statements[first]
+	d := l.analysis.Warn("misnumbered", s.Index.Span,
+		"this line is numbered %d, but it is instruction %d; jumps go by position, not by these numbers", indexOf(s.Index), s.Addr)
+	if d == nil {
+		return
+	}
+	lines, targets := l.renumberedLines(), l.renumberedTargets()
+	if len(targets) > 0 {
+		d.Fix("renumber the lines and their targets", slices.Concat(lines, targets)...)
+	}
+	d.Fix("renumber the lines alone", lines...)
+}
+
+// mayBeMiscounted reports whether a statement may be none, or may follow one that was not counted.
+func (l *Listing) mayBeMiscounted(s *Statement) bool {
+	return s.followsGap || s.Index.Text == "" && l.mayShiftAddresses(s)
+}
+
+func (l *Listing) renumberedLines() []source.Edit {
+	var edits []source.Edit
+	for _, s := range l.Statements {
+		number := fmt.Sprintf(l.Index, s.Addr)
+		if s.Index.Text == "" {
+			margin := source.Span{Start: s.Line.Code.Start, End: l.analysis.File.Trim(s.Line.Code).Start}
+			edits = append(edits, source.Edit{Span: margin, Text: number + " "})
+		} else if isMisnumbered(s) {
+			edits = append(edits, s.Index.Replace(number))
+		}
+	}
+	return edits
+}
+
+// renumberedTargets takes a target to mean the first line with its number, or with the next if that line has gone.
+func (l *Listing) renumberedTargets() []source.Edit {
+	numbered := slices.DeleteFunc(slices.Clone(l.Statements), func(s *Statement) bool { return s.Index.Text == "" })
+	slices.SortStableFunc(numbered, func(x, y *Statement) int { return indexOf(x.Index) - indexOf(y.Index) })
+	var edits []source.Edit
+	for _, s := range l.Statements {
+		target, kind := s.Target()
+		if !kind.IsCode() || s.labelled || target <= 0 {
+			continue
+		}
+		i, _ := slices.BinarySearchFunc(numbered, target, func(s *Statement, number int) int { return indexOf(s.Index) - number })
+		if i < len(numbered) && numbered[i].Addr != target {
+			edits = append(edits, s.Operands[len(s.Operands)-1].Replace(fmt.Sprint(numbered[i].Addr)))
+		}
+	}
+	return edits
 }

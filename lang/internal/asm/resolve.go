@@ -21,56 +21,89 @@ func (l *Listing) Resolve() {
 	if len(l.Statements) == 0 && !l.analysis.Failed() {
 		l.analysis.Error("empty-program", source.At(0), "the program has no instructions yet")
 	}
-	addressesAreSure := !l.hasUnknownSize()
 	for _, s := range l.Statements {
-		if s.Form != nil && len(s.Operands) == len(s.Form.Operands) && !l.Free {
+		hasItsOperands := s.Form != nil && len(s.Operands) == len(s.Form.Operands)
+		if hasItsOperands && !l.Free {
 			for i := range s.Operands {
-				s.Broken = !l.readOperand(s, i) || s.Broken
+				isRead := l.readOperand(s, i)
+				s.Broken = s.Broken || !isRead
 			}
 		}
-		if addr, kind := s.Target(); kind.IsCode() && addressesAreSure {
+	}
+	if l.analysis.Failed() {
+		l.noteDoubts()
+	}
+	for _, s := range l.Statements {
+		addr, kind := s.Target()
+		if kind.IsCode() && !s.InDoubt {
 			l.follow(s, addr, kind)
 		}
 	}
 	l.checkNumbering()
-	if l.analysis.Failed() {
-		l.warnDespiteErrors()
-	}
 }
 
+// readOperand sets one of a statement's values, or reports why it cannot.
 func (l *Listing) readOperand(s *Statement, i int) bool {
-	w, o := s.Operands[i], s.Form.Operands[i]
-	if o.Kind == vm.Keyword {
-		var names []string
-		for _, c := range o.Choices {
-			names = append(names, c.Name)
-		}
-		if s.Values[i] = int64(slices.Index(names, strings.ToUpper(w.Text))); s.Values[i] < 0 {
-			l.analysis.Error("bad-operand", w.Span, "%s takes %s, not %s", s.Form.Name, words.OrList(names), w.Text).Suggest(w.Text, names)
-			return false
-		}
-		l.analysis.Mark(w.Span, lang.Directive)
-		return true
-	}
-	n, err := strconv.ParseInt(w.Text, 10, 64)
-	switch isLabel := l.LabelPrefix != "" && strings.HasPrefix(w.Text, l.LabelPrefix) || l.LabelSuffix != "" && CheckLabel(nil, w.Text) == nil; {
-	case isLabel && o.Kind.IsCode():
+	written, operand := s.Operands[i], s.Form.Operands[i]
+	switch {
+	case operand.Kind == vm.Keyword:
+		return l.readKeyword(s, i)
+	case operand.Kind.IsCode() && l.isLabel(written.Text):
 		return l.readLabel(s, i)
-	case errors.Is(err, strconv.ErrSyntax):
-		l.analysis.Error("bad-operand", w.Span, "%s is written as %s, and %s is not a whole number", s.Form.Name, l.Usage(s.Form), w.Text)
-	case n < o.Min || n > o.Max:
-		d := l.analysis.Error("bad-operand", w.Span, "%s is out of range: %s takes %d to %d here", w.Text, s.Form.Name, o.Min, o.Max)
-		for _, f := range l.Forms { // one that differs by its last letter, as PUSHW from PUSHB
-			if stem := s.Form.Name[:len(s.Form.Name)-1]; len(f.Operands) == 1 && strings.HasPrefix(f.Name, stem) && f.Operands[0].Name == o.Name && n >= f.Operands[0].Min && n <= f.Operands[0].Max {
-				d.Fix("change it to "+f.Name, s.Name.Replace(f.Name))
-			}
-		}
-	default:
-		s.Values[i] = n
-		l.analysis.Mark(w.Span, lang.Number)
-		return true
 	}
-	return false
+	n, err := strconv.ParseInt(written.Text, 10, 64)
+	if errors.Is(err, strconv.ErrSyntax) {
+		l.analysis.Error("bad-operand", written.Span, "%s is written as %s, and %s is not a whole number", s.Form.Name, l.Usage(s.Form), written.Text)
+		return false
+	}
+	if !fits(n, operand) {
+		d := l.analysis.Error("bad-operand", written.Span, "%s is out of range: %s takes %d to %d here", written.Text, s.Form.Name, operand.Min, operand.Max)
+		for _, name := range l.widerForms(s.Form, operand, n) {
+			d.Fix("change it to "+name, s.Name.Replace(name))
+		}
+		return false
+	}
+	s.Values[i] = n
+	l.analysis.Mark(written.Span, lang.Number)
+	return true
+}
+
+func fits(n int64, operand vm.Operand) bool { return operand.Min <= n && n <= operand.Max }
+
+func (l *Listing) isLabel(text string) bool {
+	if l.LabelPrefix != "" {
+		return strings.HasPrefix(text, l.LabelPrefix)
+	}
+	return l.LabelSuffix != "" && CheckLabel(nil, text) == nil
+}
+
+// widerForms names the instructions that take n, and differ from a form by their last letter, as PUSHW from PUSHB.
+func (l *Listing) widerForms(form *vm.Form, operand vm.Operand, n int64) []string {
+	stem := form.Name[:len(form.Name)-1]
+	var names []string
+	for _, f := range l.Forms {
+		isAlike := strings.HasPrefix(f.Name, stem) && len(f.Operands) == 1 && f.Operands[0].Name == operand.Name
+		if isAlike && fits(n, f.Operands[0]) {
+			names = append(names, f.Name)
+		}
+	}
+	return names
+}
+
+func (l *Listing) readKeyword(s *Statement, i int) bool {
+	written := s.Operands[i]
+	var names []string
+	for _, choice := range s.Form.Operands[i].Choices {
+		names = append(names, choice.Name)
+	}
+	s.Values[i] = int64(slices.Index(names, strings.ToUpper(written.Text)))
+	if s.Values[i] < 0 {
+		l.analysis.Error("bad-operand", written.Span, "%s takes %s, not %s", s.Form.Name, words.OrList(names), written.Text).
+			Suggest(written.Text, names)
+		return false
+	}
+	l.analysis.Mark(written.Span, lang.Directive)
+	return true
 }
 
 func roleOf(kind vm.OperandKind) lang.Role {
@@ -90,35 +123,47 @@ func (l *Listing) readLabel(s *Statement, i int) bool {
 		}
 		return false
 	}
-	if s.Values[i], s.labelled = int64(label.Addr), true; o.Kind == vm.Callee {
+	s.Values[i] = int64(label.Addr)
+	s.labelled = true
+	if o.Kind == vm.Callee {
 		label.Kind = lang.Procedure
 	}
-	if o.Kind == vm.Relative {
-		if s.Values[i] -= int64(s.Next()); s.Values[i] < o.Min || s.Values[i] > o.Max {
-			l.analysis.Error("bad-operand", name.Span, "%s is %d bytes away, and a branch reaches %d to %d; go by way of another branch", name.Text, s.Values[i], o.Min, o.Max)
-			return false
-		}
+	if o.Kind != vm.Relative {
+		return true
+	}
+	s.Values[i] -= int64(s.Next())
+	if !fits(s.Values[i], o) {
+		l.analysis.Error("bad-operand", name.Span, "%s is %d bytes away, and a branch reaches %d to %d; go by way of another branch", name.Text, s.Values[i], o.Min, o.Max)
+		return false
 	}
 	return true
 }
 
 // follow ties a target to its statement, or warns that it has none.
 func (l *Listing) follow(s *Statement, addr int, kind vm.OperandKind) {
-	operand, to := s.Operands[len(s.Operands)-1], l.At(addr)
+	operand := s.Operands[len(s.Operands)-1]
+	to := l.At(addr)
+	isProperEnd := addr == l.Size && l.FallsOff
 	switch {
-	case to == nil && (addr != l.Size || !l.FallsOff):
+	case to == nil && !isProperEnd:
 		l.analysis.Warn("bad-target", operand.Span, "this leads to the address %d, but the program has only the addresses 0 to %d", addr, l.Size-1)
 	case to == nil || s.labelled:
 	case to.Addr != addr:
-		d := l.analysis.Warn("branch-into-instruction", operand.Span, "this leads into the middle of the %s on line %d, whose operand will run as an instruction",
-			to.Form.Name, to.Line.Number).Note(to.Span(), "it lands inside this")
-		for _, start := range []int{to.Addr, to.Next()} {
-			if offset, o := int64(start-s.Next()), s.Form.Operands[0]; start < l.Size && offset >= o.Min && offset <= o.Max {
-				d.Fix(fmt.Sprintf("branch by %d, to %s", offset, l.quote(l.At(start))), operand.Replace(fmt.Sprint(offset)))
-			}
-		}
+		l.warnOfBranchInto(s, to)
 	default:
 		l.analysis.Refer(operand.Span, l.place(to, kind == vm.Callee), roleOf(kind))
+	}
+}
+
+func (l *Listing) warnOfBranchInto(branch, to *Statement) {
+	operand := branch.Operands[0]
+	d := l.analysis.Warn("branch-into-instruction", operand.Span, "this leads into the middle of the %s on line %d, whose operand will run as an instruction",
+		to.Form.Name, to.Line.Number).Note(to.Span(), "it lands inside this")
+	for _, start := range []int{to.Addr, to.Next()} {
+		offset := int64(start - branch.Next())
+		if start < l.Size && fits(offset, branch.Form.Operands[0]) {
+			d.Fix(fmt.Sprintf("branch by %d, to %s", offset, l.quote(l.At(start))), operand.Replace(fmt.Sprint(offset)))
+		}
 	}
 }
 
@@ -133,7 +178,8 @@ func (l *Listing) place(s *Statement, called bool) *lang.Symbol {
 		l.places[s.Addr] = l.analysis.Declare(symbol)
 	}
 	if called {
-		symbol.Kind, symbol.Name = lang.Procedure, vm.Labels{}.Procedure(s.Addr)
+		symbol.Kind = lang.Procedure
+		symbol.Name = vm.Labels{}.Procedure(s.Addr)
 	}
 	return symbol
 }
@@ -144,42 +190,4 @@ func (l *Listing) quote(s *Statement) string {
 		return s.Meaning
 	}
 	return words.Clip(words.Squeeze(l.analysis.File.Slice(s.Span())))
-}
-
-// checkNumbering reports the first line whose number is not its address.
-func (l *Listing) checkNumbering() {
-	i := slices.IndexFunc(l.Statements, func(s *Statement) bool { return s.Index.Text != "" && indexOf(s.Index) != s.Addr })
-	if i < 0 {
-		return
-	}
-	s := l.Statements[i]
-	d := l.analysis.Warn("misnumbered", s.Index.Span, "this line is numbered %d, but it is instruction %d; jumps go by position, not by these numbers", indexOf(s.Index), s.Addr)
-	if d == nil {
-		return
-	}
-	var lines, targets []source.Edit
-	var numbered []*Statement
-	for _, s := range l.Statements {
-		switch text := fmt.Sprintf(l.Index, s.Addr); {
-		case s.Index.Text == "":
-			lines = append(lines, source.Edit{Span: source.Span{Start: s.Line.Code.Start, End: l.analysis.File.Trim(s.Line.Code).Start}, Text: text + " "})
-			continue
-		case indexOf(s.Index) != s.Addr:
-			lines = append(lines, s.Index.Replace(text))
-		}
-		numbered = append(numbered, s)
-	}
-	// A target means the first line with its number, or with the next if that line has gone.
-	slices.SortStableFunc(numbered, func(x, y *Statement) int { return indexOf(x.Index) - indexOf(y.Index) })
-	for _, s := range l.Statements {
-		addr, kind := s.Target()
-		i, _ := slices.BinarySearchFunc(numbered, addr, func(s *Statement, addr int) int { return indexOf(s.Index) - addr })
-		if kind.IsCode() && !s.labelled && addr > 0 && i < len(numbered) && numbered[i].Addr != addr {
-			targets = append(targets, s.Operands[len(s.Operands)-1].Replace(fmt.Sprint(numbered[i].Addr)))
-		}
-	}
-	if len(targets) > 0 {
-		d.Fix("renumber the lines and their targets", slices.Concat(lines, targets)...)
-	}
-	d.Fix("renumber the lines alone", lines...)
 }

@@ -5,7 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"lectern/internal/words"
 	"lectern/lang/source"
+	"lectern/vm"
 )
 
 // readForeignComment reports a line that is a comment in other languages, if it
@@ -22,21 +24,21 @@ func (l *Listing) readForeignComment(first Word) bool {
 
 // readUnmarkedLabel takes a label that lacks its mark, or has a wrong one, off a
 // line's words. It is an error, but stays defined for the other lines.
-func (l *Listing) readUnmarkedLabel(s *Statement, words []Word) []Word {
+func (l *Listing) readUnmarkedLabel(s *Statement, fields []Word) []Word {
 	hasLabels := l.LabelPrefix+l.LabelSuffix != ""
-	if !hasLabels || s.Label.Text != "" || len(words) < 2 || l.lookUp(words[0].Text) >= 0 {
-		return words
+	if !hasLabels || s.Label.Text != "" || len(fields) < 2 || l.lookUp(fields[0].Text) >= 0 {
+		return fields
 	}
 	const marks = ":.;"
-	name, _ := words[0].Cut(len(strings.TrimRight(words[0].Text, marks)), 0)
-	written, rest := words[0].Span, words[1:]
+	name, _ := fields[0].Cut(len(strings.TrimRight(fields[0].Text, marks)), 0)
+	written, rest := fields[0].Span, fields[1:]
 	if len(rest) > 1 && strings.Trim(rest[0].Text, marks) == "" {
 		written.End = rest[0].End
 		rest = rest[1:]
 	}
 	op := l.lookUp(rest[0].Text)
 	if op < 0 || len(rest)-1 < len(l.Forms[op].Operands) || CheckLabel(nil, name.Text) != nil {
-		return words
+		return fields
 	}
 	s.Label = name
 	label := l.LabelPrefix + name.Text + l.LabelSuffix
@@ -60,17 +62,25 @@ func (l *Listing) explainUnknown(s *Statement) {
 		return
 	}
 
-	for _, f := range l.Forms {
+	isGlued := false
+	for op, f := range l.Forms {
 		lacksOperand := f.Name != "" && len(f.Operands) == len(s.Operands)+1
-		if !lacksOperand || len(name) <= len(f.Name) || !strings.EqualFold(name[:len(f.Name)], f.Name) {
+		startsName := len(name) > len(f.Name) && strings.EqualFold(name[:len(f.Name)], f.Name)
+		if !lacksOperand || !startsName {
 			continue
 		}
 		head, operand := s.Name.Cut(len(f.Name), 0)
 		_, notNumber := strconv.Atoi(operand.Text)
-		if notNumber == nil || f.Operands[0].Kind.IsCode() && CheckLabel(nil, operand.Text) == nil {
+		isLabel := f.Operands[0].Kind.IsCode() && CheckLabel(nil, operand.Text) == nil
+		if notNumber == nil || isLabel {
+			s.meant = &l.Forms[op]
 			unknown.Message += "; a blank comes between " + f.Name + " and its operand"
 			unknown.Fix("add the blank", source.Insert(head.End, " "))
+			return
 		}
+		isGlued = true
+	}
+	if isGlued { // to what is no operand, which any suggestion would drop
 		return
 	}
 
@@ -82,32 +92,14 @@ func (l *Listing) explainUnknown(s *Statement) {
 		}
 	}
 	unknown.Suggest(name, fitting)
+	s.meant = l.onlyFormNear(name, fitting)
 }
 
-// hasUnknownSize reports whether an unknown instruction leaves the addresses in doubt.
-func (l *Listing) hasUnknownSize() bool {
-	sizesDiffer := false
-	for _, f := range l.Forms {
-		sizesDiffer = sizesDiffer || f.Size() > 1
+// onlyFormNear gives the instruction that a name misspells, or nil if that is none or several.
+func (l *Listing) onlyFormNear(name string, candidates []string) *vm.Form {
+	near := slices.DeleteFunc(candidates, func(c string) bool { return !words.IsOneOff(name, c) })
+	if len(near) != 1 {
+		return nil
 	}
-	return sizesDiffer && !l.Free && slices.ContainsFunc(l.Statements, func(s *Statement) bool { return s.Form == nil })
-}
-
-// warnDespiteErrors says what is sure of a listing that is too broken to walk:
-// that nothing stops the machine after its last instruction.
-func (l *Listing) warnDespiteErrors() {
-	if l.FallsOff || l.Free || len(l.Statements) < 2 {
-		return
-	}
-	last := l.Statements[len(l.Statements)-1]
-	before := l.Statements[len(l.Statements)-2]
-	if last.Broken || before.Broken {
-		return
-	}
-	// Whether such an instruction ends the program may depend on its operands.
-	ending, _, _ := strings.Cut(l.Ending, " ")
-	mayEnd := func(s *Statement) bool { return s.Form.Ends || s.Form.Name == ending }
-	if !mayEnd(last) && !mayEnd(before) {
-		l.warnOfFallingOff(last)
-	}
+	return &l.Forms[l.lookUp(near[0])]
 }

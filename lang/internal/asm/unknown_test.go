@@ -11,8 +11,8 @@ import (
 
 func TestOneCauseGetsOneMessage(t *testing.T) {
 	for text, want := range map[string]string{
-		"top PUSHB 1\nBRA top":     "there is no instruction top; a label is written as top:",
-		"top. PUSHB 1\nBRA top":    "there is no instruction top; a label is written as top:",
+		"top PRINTLN\nBRA top":     "there is no instruction top; a label is written as top:",
+		"top. PRINTLN\nBRA top":    "there is no instruction top; a label is written as top:",
 		"top PUSB 1\nBRA top":      "there is no instruction top",
 		"BRA 2\nPUSHB1\nEXIT":      "there is no instruction PUSHB1; a blank comes between PUSHB and its operand",
 		"AND\nEXIT":                "there is no instruction AND",

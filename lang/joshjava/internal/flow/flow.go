@@ -12,21 +12,29 @@ import (
 	"math/big"
 
 	"lectern/lang"
+	"lectern/lang/diag"
 	"lectern/lang/joshjava/internal/resolve"
 	"lectern/lang/joshjava/internal/syntax"
 	"lectern/lang/source"
 )
 
-// Check adds the warnings of a program that has no errors to a.
+// Check adds a program's warnings to a. Where it has errors, those are the
+// ones that hold however the errors are mended.
 func Check(a *lang.Analysis, program *resolve.Program) {
+	if program.Unbalanced || a.Errors() > diag.MaxDiagnostics {
+		return
+	}
+	doubts := doubtsOf(a)
 	for _, proc := range program.Procedures {
-		w := &walker{analysis: a, procedure: proc, bitOf: map[*syntax.Variable]int{}, leaving: dead, continuing: dead}
+		w := &walker{analysis: a, doubts: doubts, procedure: proc, bitOf: map[*syntax.Variable]int{}, leaving: dead, continuing: dead}
 		w.body()
-		if !proc.Called && proc != program.Main {
+		if !proc.Called && proc != program.Main && !a.Failed() {
 			a.Fade("unused-name", proc.Span, "%s is never called", proc.Name)
 		}
 	}
-	checkVariables(a, program)
+	if !a.Failed() {
+		checkVariables(a, program)
+	}
 }
 
 // A state is what is known at a point of a procedure.
@@ -57,6 +65,7 @@ const reported = -1
 // A walker follows the paths through one procedure.
 type walker struct {
 	analysis  *lang.Analysis
+	doubts    doubts
 	procedure *syntax.Procedure
 	bitOf     map[*syntax.Variable]int // for the locals that start unset
 
@@ -67,7 +76,7 @@ type walker struct {
 func (w *walker) body() {
 	proc := w.procedure
 	end := w.statement(proc.Body, entry)
-	if end.live && w.needsResult() {
+	if end.live && w.needsResult() && !w.doubts.within(proc.Header.To(proc.Body.Span)) {
 		brace := source.Span{Start: proc.Body.End - 1, End: proc.Body.End}
 		w.missingReturn(brace, "%s can get here without a return, and then gives %s")
 	}
@@ -87,7 +96,9 @@ func (w *walker) statements(now state, list ...*syntax.Stmt) state {
 	for _, s := range list {
 		if !now.live && s.Kind != syntax.EmptyStmt {
 			rest := s.To(list[len(list)-1].Span)
-			w.analysis.Fade("unreachable", rest, "nothing leads to this code, so it never runs")
+			if !w.analysis.Failed() {
+				w.analysis.Fade("unreachable", rest, "nothing leads to this code, so it never runs")
+			}
 			return dead
 		}
 		now = w.statement(s, now)
@@ -134,7 +145,7 @@ func (w *walker) statement(s *syntax.Stmt, now state) state {
 	case syntax.ReturnStmt:
 		if s.Value != nil {
 			w.evaluate(s.Value, now)
-		} else if w.needsResult() {
+		} else if w.needsResult() && !w.doubts.within(s.Span) {
 			w.missingReturn(s.Span, "this returns no value, so %s gives %s")
 		}
 		return dead

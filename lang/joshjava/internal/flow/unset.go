@@ -48,6 +48,9 @@ func (w *walker) read(name *syntax.Expr, now state) {
 	if !watched || now.unset.Bit(index) == isSet {
 		return
 	}
+	if w.doubts.within(v.Span.To(name.Span)) { // a broken line in between may be meant to set it
+		return
+	}
 	w.bitOf[v] = reported
 	zero := zeroOf(v.Type)
 	report := w.analysis.Warn("unset-variable", name.Name.Span, "%s may not have been set yet, and is then %s; Java would refuse this", v.Name, zero).

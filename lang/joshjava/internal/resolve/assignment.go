@@ -104,7 +104,9 @@ func isPlainAssignment(e *syntax.Expr) bool { return e.Kind == syntax.AssignExpr
 // equalsSlip reports an = that was meant as ==. What follows it was parsed as
 // one value, wrongly, so only its names count.
 func (r *resolver) equalsSlip(e *syntax.Expr) {
-	syntax.ReportEqualsSign(r.analysis, e.Name.Span)
+	if !r.program.BrokenLines[e.Name.Line] {
+		syntax.ReportEqualsSign(r.analysis, e.Name.Span)
+	}
 	wasMuted := r.muted
 	r.muted = true
 	r.expression(e.Right)

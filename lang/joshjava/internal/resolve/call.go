@@ -47,6 +47,9 @@ func (r *resolver) undeclaredProcedure(name syntax.Token) {
 			Fix("add System.out", source.Insert(name.Start, "System.out."))
 		return
 	}
+	if r.mayBeDeclaredBadly(name.Text) {
+		return
+	}
 	report := r.fail("undeclared-name", name.Span, "there is no procedure %s", name.Text)
 	if report != nil {
 		report.Suggest(name.Text, sortedNames(r.procedures))

@@ -48,6 +48,8 @@ type resolver struct {
 	switchDepth int
 	muted       bool // while resolving what has had its one error
 
+	badlyDeclared map[string]bool // see mayBeDeclaredBadly
+
 	// These wait until it is known which variables change.
 	arrays      []*syntax.Variable
 	elements    []*syntax.Expr

@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"slices"
+	"strings"
 
 	"lectern/lang"
 	"lectern/lang/joshjava/internal/syntax"
@@ -53,6 +54,9 @@ func (r *resolver) declareProcedure(proc *syntax.Procedure) {
 
 func (r *resolver) duplicate(again, first *lang.Symbol) {
 	line := r.analysis.File.Line(first.Span.Start)
+	if r.program.BrokenLines[r.analysis.File.Line(again.Span.Start)] { // it may be no declaration at all
+		return
+	}
 	r.analysis.Error("duplicate-name", again.Span, "%s is already declared on line %d", again.Name, line).
 		Note(first.Span, "the first declaration")
 }
@@ -95,8 +99,19 @@ func (r *resolver) undeclared(e *syntax.Expr) {
 		r.scannerAsValue(e)
 		return
 	}
+	if r.mayBeDeclaredBadly(name) {
+		return
+	}
 	report := r.fail("undeclared-name", e.Name.Span, "there is no variable %s here", name)
 	if report == nil {
+		return
+	}
+	keyword, rest := splitKeyword(name)
+	if r.hasName(rest) {
+		report.Message += "; a blank comes between " + keyword + " and " + rest
+		report.Fix("add the blank", source.Insert(e.Name.Start+len(keyword), " "))
+		r.program.BrokenLines[e.Name.Line] = true // the rest of it was misread
+		r.badlyDeclared[rest] = true
 		return
 	}
 	report.Suggest(name, append(sortedNames(r.locals), sortedNames(r.globals)...))
@@ -104,6 +119,41 @@ func (r *resolver) undeclared(e *syntax.Expr) {
 	if inBody {
 		report.Fix("declare the variable "+name, r.declarationFor(e))
 	}
+}
+
+// splitKeyword parts a name from a keyword that it starts with, as in intx, or gives nothing.
+func splitKeyword(name string) (keyword, rest string) {
+	for _, keyword := range []string{"int", "char", "boolean", "void", "String", "return"} {
+		rest, found := strings.CutPrefix(name, keyword)
+		if found {
+			return keyword, rest
+		}
+	}
+	return "", ""
+}
+
+func (r *resolver) hasName(name string) bool {
+	return name != "" && slices.ContainsFunc(r.program.Tokens, func(t syntax.Token) bool { return t.Kind == syntax.NameToken && t.Text == name })
+}
+
+// mayBeDeclaredBadly reports whether a line with a syntax error has a name after a type.
+func (r *resolver) mayBeDeclaredBadly(name string) bool {
+	if r.badlyDeclared != nil {
+		return r.badlyDeclared[name]
+	}
+	r.badlyDeclared = map[string]bool{}
+	previous := ""
+	for _, t := range r.program.Tokens {
+		if r.program.BrokenLines[t.Line] {
+			_, rest := splitKeyword(t.Text)
+			r.badlyDeclared[rest] = true
+			keyword, afterKeyword := splitKeyword(previous)
+			followsType := keyword != "" && keyword != "return" && afterKeyword == ""
+			r.badlyDeclared[t.Text] = r.badlyDeclared[t.Text] || followsType
+		}
+		previous = t.Text
+	}
+	return r.badlyDeclared[name]
 }
 
 // scannerAsValue reports a Scanner that is passed on, unless the parameter that

@@ -61,7 +61,9 @@ func (p *parser) equalsSign(op *Token) ExprKind {
 			SafeFix("change it to "+op.Text, source.Edit{Span: span, Text: op.Text})
 	case p.inCondition:
 		op.Text = "=="
-		ReportEqualsSign(p.analysis, op.Span)
+		if !p.broken[op.Line] {
+			ReportEqualsSign(p.analysis, op.Span)
+		}
 	default:
 		p.syntaxError(op.Span, "only a variable or an array's element can be set; to compare two values, write ==")
 		return BadExpr

@@ -1,5 +1,7 @@
 package syntax
 
+import "lectern/internal/words"
+
 // If = "if" Condition Statement [ "else" Statement ] .
 func (p *parser) ifStatement() *Stmt {
 	keyword := p.advance()
@@ -56,7 +58,10 @@ func (p *parser) doLoop() *Stmt {
 	p.notStrict(keyword.Span, "do loop")
 	loop := &Stmt{Kind: DoStmt}
 	loop.Body = p.body()
-	if !p.at("while") {
+	isMisspelt := p.atName() && words.IsOneOff(p.token.Text, "while")
+	if isMisspelt {
+		p.syntaxError(p.token.Span, "%s is no keyword", p.token.Text).Suggest(p.token.Text, []string{"while"})
+	} else if !p.at("while") {
 		p.syntaxError(p.previous().Span, "a do loop ends with while (condition);")
 		loop.Value = &Expr{Kind: BadExpr, Span: p.previous().Span}
 		return loop

@@ -32,6 +32,7 @@ func Parse(a *lang.Analysis) *File {
 	if !ok {
 		return nil
 	}
+	report.respell(tokens)
 	file := &File{Tokens: tokens, Scanners: []string{"in"}, BrokenLines: report.broken, Indents: map[int]int{}}
 	p := &parser{reporter: report, file: file, tokens: tokens, token: tokens[0]}
 	p.program()

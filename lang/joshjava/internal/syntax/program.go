@@ -101,7 +101,8 @@ func (p *parser) member(pre prefix) {
 		p.file.Globals = append(p.file.Globals, p.declarators(pre)...)
 		p.semicolon()
 	}
-	if !slices.Contains(pre.modifiers, "static") {
+	isSound := !p.broken[pre.first.Line] // or else the static may be there, misspelt
+	if isSound && !slices.Contains(pre.modifiers, "static") {
 		p.analysis.Warn("missing-static", pre.typeSpan, "outside a procedure, a declaration starts with static").
 			SafeFix("add static", source.Insert(pre.typeName.Start, "static "))
 	}
@@ -200,6 +201,7 @@ func (p *parser) parameter() {
 	switch {
 	case isArgsOfMain:
 		return
+	case pre.typeName.Text == "": // which has been reported
 	case takesAnyNumber:
 		p.unsupported(p.from(pre.first.Start), "parameters with ...; pass an array")
 		pre.typ = Unknown

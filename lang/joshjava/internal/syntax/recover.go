@@ -41,8 +41,9 @@ func (p *parser) semicolon() {
 	insertion := source.Insert(last.End, ";")
 	switch {
 	case !p.lineGoesOn() || p.at("}"):
+		isSure := p.surelyEndsStatement(last)
 		p.breakLine("missing-semicolon", last.Span, "this statement needs a ; at its end").
-			SafeFix("insert ;", insertion)
+			Offer(diag.Fix{Title: "insert ;", Edits: []source.Edit{insertion}, Safe: isSure})
 	case p.token.Kind == SymbolToken:
 		p.syntaxError(p.token.Span, "%s makes no sense here; the statement should end with ;", p.token.Text)
 		p.skipStatement()
@@ -51,6 +52,15 @@ func (p *parser) semicolon() {
 			Fix("insert ;", insertion)
 		p.skipStatement()
 	}
+}
+
+// surelyEndsStatement is false for a line with only a name, which a ; makes no
+// statement of, or with only a brace that an earlier error has skipped to.
+func (p *parser) surelyEndsStatement(last Token) bool {
+	text := p.analysis.File
+	isAlone := text.Trim(text.LineSpan(last.Line)) == last.Span
+	mayBeSkippedTo := last.Text == "}" && len(p.broken) > 0
+	return !isAlone || last.Kind != NameToken && !mayBeSkippedTo
 }
 
 // closeHeading takes the ) of an if or a loop, and any rubbish before it.

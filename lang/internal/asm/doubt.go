@@ -1,0 +1,76 @@
+package asm
+
+import (
+	"slices"
+
+	"lectern/lang/diag"
+	"lectern/vm"
+)
+
+// This file says what is still sure of a listing that has errors, so that its
+// warnings need not wait for the last of them.
+
+// CanBeWalked reports whether the errors leave the shape of the program clear.
+func (l *Listing) CanBeWalked() bool {
+	isAmbiguous := func(d *diag.Diagnostic) bool { return d.Code == "duplicate-label" || d.Code == "program-too-large" }
+	return len(l.Statements) > 0 && !l.analysis.Overwhelmed() && !slices.ContainsFunc(l.analysis.Diagnostics, isAmbiguous)
+}
+
+// noteDoubts marks the statements that an error may change the meaning of. It follows the reading of the operands.
+func (l *Listing) noteDoubts() {
+	var shifts []int // the addresses after which the others may be wrong
+	for _, s := range l.Statements {
+		s.InDoubt = s.Broken || s.followsGap
+		if l.mayShiftAddresses(s) {
+			shifts = append(shifts, s.Addr)
+		}
+	}
+	for _, s := range l.Statements {
+		target, kind := s.Target()
+		if !kind.IsCode() || s.labelled || l.isNumbered(target) {
+			continue
+		}
+		countedFrom := 0
+		if kind == vm.Relative {
+			countedFrom = s.Addr
+		}
+		next, _ := slices.BinarySearch(shifts, min(countedFrom, target))
+		countsAcrossShift := next < len(shifts) && shifts[next] <= max(countedFrom, target)
+		s.InDoubt = s.InDoubt || countsAcrossShift
+	}
+}
+
+// mayShiftAddresses reports whether a statement may take up more or fewer addresses than it was given.
+func (l *Listing) mayShiftAddresses(s *Statement) bool {
+	mayBeProse := s.Form == nil && s.meant == nil
+	return s.followsGap || s.Broken && (mayBeProse || l.sizesDiffer())
+}
+
+func (l *Listing) sizesDiffer() bool {
+	return slices.ContainsFunc(l.Forms, func(f vm.Form) bool { return f.Size() > 1 })
+}
+
+// isNumbered reports whether the line at an address bears that number.
+func (l *Listing) isNumbered(addr int) bool {
+	s := l.At(addr)
+	return s != nil && indexOf(s.Index) == addr
+}
+
+// goesOnDespiteDoubt reports whether control goes on to the next statement, however this one is mended.
+func (l *Listing) goesOnDespiteDoubt(s *Statement) bool {
+	form := s.Form
+	if form == nil {
+		form = s.meant
+	}
+	return form != nil && !s.followsGap && !l.mayEnd(form)
+}
+
+// mayEnd reports whether an instruction stops control from going on, for some operands at least.
+func (l *Listing) mayEnd(f *vm.Form) bool { return f.Ends || slices.Contains(l.MayEnd, f.Name) }
+
+// surelyFallsOff reports whether nothing stops the machine at the end of a listing that could not be walked so far.
+func (l *Listing) surelyFallsOff() bool {
+	goesOn := func(s *Statement) bool { return !s.Broken && s.Form != nil && !l.mayEnd(s.Form) }
+	count := len(l.Statements)
+	return count >= 2 && goesOn(l.Statements[count-2]) && goesOn(l.Statements[count-1])
+}
