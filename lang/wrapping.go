@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"sync"
 
+	"lectern/internal/lazy"
 	"lectern/internal/words"
 	"lectern/lang/diag"
 	"lectern/lang/source"
@@ -89,7 +90,7 @@ func (a *Analysis) believes(w *Wrapping, unexplained int) bool {
 	}
 }
 
-var citesLine = regexp.MustCompile(`\blines? \d`)
+var citesLine = lazy.Regexp(`\blines? \d`)
 
 // reportWrapping reports a wrapping, and what is wrong with the program inside.
 // Those mistakes get their fixes once the wrapping is off.
@@ -115,7 +116,7 @@ func (a *Analysis) reportWrapping(w *Wrapping, inner *Analysis) {
 			continue
 		}
 		hasMoved := a.File.Line(span.Start) != inner.File.Line(d.Span.Start)
-		if !hasMoved || !citesLine.MatchString(d.Message) {
+		if !hasMoved || !citesLine().MatchString(d.Message) {
 			a.repeat(d, span)
 		}
 	}

@@ -1,14 +1,14 @@
 package lang
 
 import (
-	"regexp"
 	"strings"
 
+	"lectern/internal/lazy"
 	"lectern/lang/diag"
 	"lectern/lang/source"
 )
 
-var fence = regexp.MustCompile("^(`{3,} ?[\\w+#.-]*|~{3,}[\\w+#.-]*)$")
+var fence = lazy.Regexp("^(`{3,} ?[\\w+#.-]*|~{3,}[\\w+#.-]*)$")
 
 // A passage is the lines between two fences, or outside them.
 type passage struct {
@@ -75,7 +75,7 @@ func splitAtFences(a *Analysis) (fences []int, passages []passage) {
 		span := a.trimmedLine(line)
 		text := a.File.Slice(span)
 		switch {
-		case fence.MatchString(text) && !a.InProse(span.Start):
+		case fence().MatchString(text) && !a.InProse(span.Start):
 			fences = append(fences, line)
 			passages = append(passages, current)
 			current = passage{}
@@ -90,14 +90,14 @@ func splitAtFences(a *Analysis) (fences []int, passages []passage) {
 }
 
 var (
-	leadingNumber = regexp.MustCompile(`^\d[\dA-Fa-f]*[.:)]?\s+`)
-	onlyDigits    = regexp.MustCompile(`^[\dA-Fa-f ]{4,}$`)
+	leadingNumber = lazy.Regexp(`^\d[\dA-Fa-f]*[.:)]?\s+`)
+	onlyDigits    = lazy.Regexp(`^[\dA-Fa-f ]{4,}$`)
 )
 
 // holdsCode reports whether a line looks like code, perhaps inside another wrapping.
 func (l *Language) holdsCode(text string) bool {
 	text = narrowed(text)
-	unnumbered := leadingNumber.ReplaceAllString(text, "")
-	isMachineWord := l.FindWrapping != nil && onlyDigits.MatchString(unnumbered)
+	unnumbered := leadingNumber().ReplaceAllString(text, "")
+	isMachineWord := l.FindWrapping != nil && onlyDigits().MatchString(unnumbered)
 	return l.IsTypical(text) || l.IsTypical(unnumbered) || isMachineWord
 }

@@ -2,10 +2,10 @@ package lang
 
 import (
 	"html"
-	"regexp"
 	"slices"
 	"strings"
 
+	"lectern/internal/lazy"
 	"lectern/lang/diag"
 	"lectern/lang/source"
 )
@@ -18,9 +18,9 @@ const (
 )
 
 var (
-	markup     = regexp.MustCompile(`(?i)</?(?:` + tagNames + `)(?:` + attribute + `)*\s*/?>|&(?:` + entityNames + `);`)
-	endsLine   = regexp.MustCompile(`(?i)^<(/?br|/(p|div|li|tr|pre|h\d))\b`)
-	endsCell   = regexp.MustCompile(`(?i)^</t[dh]\b`)
+	markup     = lazy.Regexp(`(?i)</?(?:` + tagNames + `)(?:` + attribute + `)*\s*/?>|&(?:` + entityNames + `);`)
+	endsLine   = lazy.Regexp(`(?i)^<(/?br|/(p|div|li|tr|pre|h\d))\b`)
+	endsCell   = lazy.Regexp(`(?i)^</t[dh]\b`)
 	wideSpaces = strings.NewReplacer("\u00A0", " ", "\u2002", " ", "\u2003", " ")
 )
 
@@ -30,7 +30,7 @@ func findHTML(a *Analysis) *Wrapping {
 		return nil
 	}
 	var edits []source.Edit
-	for _, match := range markup.FindAllStringIndex(a.File.Text, -1) {
+	for _, match := range markup().FindAllStringIndex(a.File.Text, -1) {
 		span := source.Span{Start: match[0], End: match[1]}
 		edits = append(edits, source.Edit{Span: span, Text: shownFor(a.File, span)})
 	}
@@ -55,9 +55,9 @@ func shownFor(f *source.File, span source.Span) string {
 	switch {
 	case text[0] == '&':
 		return wideSpaces.Replace(html.UnescapeString(text))
-	case endsLine.MatchString(text) && lineGoesOn:
+	case endsLine().MatchString(text) && lineGoesOn:
 		return f.Newline()
-	case endsCell.MatchString(text):
+	case endsCell().MatchString(text):
 		return " "
 	}
 	return ""

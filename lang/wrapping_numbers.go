@@ -1,16 +1,16 @@
 package lang
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 
+	"lectern/internal/lazy"
 	"lectern/lang/diag"
 	"lectern/lang/source"
 )
 
 // lineNumber matches a number, its mark and one blank, so that the code keeps its indentation.
-var lineNumber = regexp.MustCompile(`^[\s\x{A0}]*(\d{1,5})(?:([.:)]| ?\|)[\s\x{A0}]?|[\s\x{A0}]|$)`)
+var lineNumber = lazy.Regexp(`^[\s\x{A0}]*(\d{1,5})(?:([.:)]| ?\|)[\s\x{A0}]?|[\s\x{A0}]|$)`)
 
 // A numberedLine is a line that starts with a number.
 type numberedLine struct {
@@ -85,7 +85,7 @@ func readLineNumbers(a *Analysis) (numbered []numberedLine, unnumbered int) {
 
 func readLineNumber(f *source.File, line int) (numberedLine, bool) {
 	body := f.LineBody(line)
-	match := lineNumber.FindStringSubmatchIndex(f.Slice(body))
+	match := lineNumber().FindStringSubmatchIndex(f.Slice(body))
 	if match == nil {
 		return numberedLine{}, false
 	}

@@ -1,10 +1,10 @@
 package lang
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"lectern/internal/lazy"
 	"lectern/lang/diag"
 	"lectern/lang/source"
 )
@@ -27,15 +27,15 @@ const titleWords = `assignment|author|chapter|course|date|example|exercise|figur
 	`part|problem|program|project|question|section|student|task|title|week`
 
 var (
-	heading     = regexp.MustCompile(`(?i)^(` + titleWords + `)( \pL+)?( ?#?\d| ?: *\S)`)
-	sentence    = regexp.MustCompile(`^\pL[\pL'’-]*[,:]?( +[\pL\d(][\pL\d'’,.:()-]*)*( +\pL{2,}[,.:]?){3}`)
-	ornament    = regexp.MustCompile(`^([-=*_]{3,}|\*\*\pL.*\*\*$|#{1,6} +\pL)`)
-	phrase      = regexp.MustCompile(`^[\pL\d][\pL\d\s'’.,:#()/@&-]*$`)
-	command     = regexp.MustCompile(`^\p{Lu}\p{Ll}+( \pL+){2,}[.:]?$`)
-	codeMarks   = regexp.MustCompile(`[;{}]|\w ?= ?\w`)
-	fullName    = regexp.MustCompile(`^\p{Lu}\p{Ll}+( \p{Lu}\p{Ll}+)+$`)
-	labelOrData = regexp.MustCompile(`^\S+[,:]( |$)|^[\d\s,.-]+$`)
-	twoWords    = regexp.MustCompile(`^\S+(\s+\S+)?`)
+	heading     = lazy.Regexp(`(?i)^(` + titleWords + `)( \pL+)?( ?#?\d| ?: *\S)`)
+	sentence    = lazy.Regexp(`^\pL[\pL'’-]*[,:]?( +[\pL\d(][\pL\d'’,.:()-]*)*( +\pL{2,}[,.:]?){3}`)
+	ornament    = lazy.Regexp(`^([-=*_]{3,}|\*\*\pL.*\*\*$|#{1,6} +\pL)`)
+	phrase      = lazy.Regexp(`^[\pL\d][\pL\d\s'’.,:#()/@&-]*$`)
+	command     = lazy.Regexp(`^\p{Lu}\p{Ll}+( \pL+){2,}[.:]?$`)
+	codeMarks   = lazy.Regexp(`[;{}]|\w ?= ?\w`)
+	fullName    = lazy.Regexp(`^\p{Lu}\p{Ll}+( \p{Lu}\p{Ll}+)+$`)
+	labelOrData = lazy.Regexp(`^\S+[,:]( |$)|^[\d\s,.-]+$`)
+	twoWords    = lazy.Regexp(`^\S+(\s+\S+)?`)
 )
 
 // findTitle finds lines of text above the first line of code.
@@ -104,8 +104,8 @@ func (a *Analysis) likenessToTitle(line source.Span) titleLikeness {
 	if isHeading(text) && !a.Language.IsTypical(text) {
 		return surelyTitle
 	}
-	looksLikeCode := a.Language.holdsCode(text) && !ornament.MatchString(text)
-	if looksLikeCode || codeMarks.MatchString(text) {
+	looksLikeCode := a.Language.holdsCode(text) && !ornament().MatchString(text)
+	if looksLikeCode || codeMarks().MatchString(text) {
 		return notTitle
 	}
 	startsWithKeyword := a.startsWithKeyword(line)
@@ -114,19 +114,19 @@ func (a *Analysis) likenessToTitle(line source.Span) titleLikeness {
 		return d.Span.Meets(line) && strings.Contains(d.Message, "did you mean")
 	})
 	switch {
-	case ornament.MatchString(text):
+	case ornament().MatchString(text):
 		return surelyTitle
 	case usesName && isMisspelt:
 		return notTitle
-	case startsWithKeyword && command.MatchString(text) && !usesName: // as "Add two numbers" does
+	case startsWithKeyword && command().MatchString(text) && !usesName: // as "Add two numbers" does
 		return perhapsTitle
 	case startsWithKeyword:
 		return notTitle
-	case heading.MatchString(text) || sentence.MatchString(text):
+	case heading().MatchString(text) || sentence().MatchString(text):
 		return surelyTitle
-	case phrase.MatchString(text) && !usesName && !isMisspelt && !labelOrData.MatchString(text):
+	case phrase().MatchString(text) && !usesName && !isMisspelt && !labelOrData().MatchString(text):
 		return perhapsTitle
-	case fullName.MatchString(text) && !usesName:
+	case fullName().MatchString(text) && !usesName:
 		return onlyAboveTitle
 	}
 	return notTitle
@@ -134,7 +134,7 @@ func (a *Analysis) likenessToTitle(line source.Span) titleLikeness {
 
 // startsWithKeyword reports whether a line's first or second word is one of the language's.
 func (a *Analysis) startsWithKeyword(line source.Span) bool {
-	end := line.Start + len(twoWords.FindString(a.File.Slice(line)))
+	end := line.Start + len(twoWords().FindString(a.File.Slice(line)))
 	return slices.ContainsFunc(a.Tokens, func(t Token) bool {
 		isKeyword := t.Kind == Keyword || t.Kind == Directive
 		return isKeyword && t.Span.Start >= line.Start && t.Span.Start < end

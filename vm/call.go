@@ -42,6 +42,18 @@ func (c *Code) Subroutine(name string) (addr int, ok bool) {
 	return (&Program{Entries: c.Labels.Addrs, CodeLen: len(c.Ops)}).Subroutine(name)
 }
 
+// PlainCall gives the entry for [Caller.Call], on a machine whose calls have no arguments.
+func (c *Code) PlainCall(name string, args []Value) (entry int, err error) {
+	entry, ok := c.Subroutine(name)
+	if !ok {
+		return 0, NoSubroutine(name)
+	}
+	if len(args) > 0 {
+		return 0, ErrNoArguments
+	}
+	return entry, nil
+}
+
 // Opening follows the jumps that a program starts with, and gives the address
 // that they lead to if the instruction there has the opcode opens.
 func (c *Code) Opening(jump, opens uint8, target func(Op) int) (addr int, ok bool) {

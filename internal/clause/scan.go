@@ -1,10 +1,10 @@
 package clause
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
+	"lectern/internal/lazy"
 	"lectern/lang/charset"
 )
 
@@ -32,13 +32,13 @@ func (p piece) firstWord() (word, rest piece) {
 
 const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
-var characterPrefix = regexp.MustCompile(`^'([^\\]|\\.[0-9A-Fa-f]{0,8})'`)
+var characterPrefix = lazy.Regexp(`^'([^\\]|\\.[0-9A-Fa-f]{0,8})'`)
 
 // quotedLength measures the string, character or quoted name that text starts with, or is 0.
 func quotedLength(text string) int {
 	switch text[0] {
 	case '\'':
-		return len(characterPrefix.FindString(text))
+		return len(characterPrefix().FindString(text))
 	case '"', '`':
 		quoted, _ := strconv.QuotedPrefix(text)
 		return len(quoted)
@@ -85,11 +85,11 @@ func (p piece) split(masked, separator string) []piece {
 	return parts
 }
 
-var comparisons = regexp.MustCompile(`[<>!=]?=|&&|\|\||\?`)
+var comparisons = lazy.Regexp(`[<>!=]?=|&&|\|\||\?`)
 
 // sides splits a piece that is one = or ==, and nothing that binds more loosely.
 func (p piece) sides() (left, right piece, ok bool) {
-	found := comparisons.FindAllStringIndex(p.outside(true), 2)
+	found := comparisons().FindAllStringIndex(p.outside(true), 2)
 	if len(found) != 1 {
 		return left, right, false
 	}

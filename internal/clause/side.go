@@ -42,7 +42,7 @@ func (s Side) In(radix int) string {
 
 // firstCharacter reads the quoted character that text starts with. Without one, length is 0.
 func firstCharacter(text string) (character rune, length int) {
-	quoted := characterPrefix.FindString(text)
+	quoted := characterPrefix().FindString(text)
 	value, err := strconv.Unquote(quoted)
 	if err != nil {
 		return 0, 0

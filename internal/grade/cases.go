@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"maps"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"lectern/internal/catalog"
+	"lectern/internal/lazy"
 	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/charset"
@@ -43,8 +43,8 @@ func (c *Cases) Tests() []directive.Test {
 
 var (
 	// asComment starts a line that was copied from a program.
-	asComment = regexp.MustCompile(`^[/#;]*\s*lectern:\s*test\b`)
-	partLine  = regexp.MustCompile(`^part ("[^"]+"|[^ "]+)(?: (.+))?$`)
+	asComment = lazy.Regexp(`^[/#;]*\s*lectern:\s*test\b`)
+	partLine  = lazy.Regexp(`^part ("[^"]+"|[^ "]+)(?: (.+))?$`)
 )
 
 // ParseCases reads a teacher's file: a test, an option or a part on each line, apart
@@ -90,7 +90,7 @@ func ParseParts(f *source.File, flags directive.Options, languagesOf func(patter
 // caseText is a line's text, or nothing for a comment.
 func caseText(f *source.File, line int) string {
 	text := f.Slice(f.Trim(f.LineSpan(line)))
-	prefix := asComment.FindString(text)
+	prefix := asComment().FindString(text)
 	if prefix == "" && (strings.HasPrefix(text, "#") || strings.HasPrefix(text, "//")) {
 		return ""
 	}
@@ -149,7 +149,7 @@ func (c *Cases) readLine(text string, printedBy func(Part) output) error {
 }
 
 func (c *Cases) readPart(text string) error {
-	match := partLine.FindStringSubmatch(text)
+	match := partLine().FindStringSubmatch(text)
 	if match == nil {
 		return errors.New("a part has a name and perhaps a pattern for its file, as in part sum sum*.mas")
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"lectern/internal/clause"
+	"lectern/internal/lazy"
 	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/directive"
@@ -23,22 +24,22 @@ import (
 const separators = ",;\t "
 
 var (
-	trailingComment = regexp.MustCompile(`(?:[\s,;]#|[\s,;]/|//).*$`)
-	headerRow       = regexp.MustCompile(`(?i)^[\s",;]*in(?:puts?)?\b\D*=>\D*$`)
-	outputHeading   = regexp.MustCompile(`(?i)=>.*\b(?:out(?:puts?)?|expected|results?)\b`)
-	decimalWord     = regexp.MustCompile(`^[-+]?(?:\d+(?:\.\d+)?(?:e[-+]?\d+)?|Inf|NaN)$`)
-	hexWord         = regexp.MustCompile(`^-?(?:0[xX])?[[:xdigit:]]+$`)
-	prefixedWord    = regexp.MustCompile(`^0[xXoObB][[:xdigit:]]+$`)
+	trailingComment = lazy.Regexp(`(?:[\s,;]#|[\s,;]/|//).*$`)
+	headerRow       = lazy.Regexp(`(?i)^[\s",;]*in(?:puts?)?\b\D*=>\D*$`)
+	outputHeading   = lazy.Regexp(`(?i)=>.*\b(?:out(?:puts?)?|expected|results?)\b`)
+	decimalWord     = lazy.Regexp(`^[-+]?(?:\d+(?:\.\d+)?(?:e[-+]?\d+)?|Inf|NaN)$`)
+	hexWord         = lazy.Regexp(`^-?(?:0[xX])?[[:xdigit:]]+$`)
+	prefixedWord    = lazy.Regexp(`^0[xXoObB][[:xdigit:]]+$`)
 	withoutCells    = strings.NewReplacer(",", " ", ";", " ", `"`, " ")
 )
 
 // plainSlips match the lines that are slips even where a program can print any text.
 // Others, such as "3 => # # #" and "1 2 => 1 / 2", may well be meant as they stand.
-var plainSlips = []*regexp.Regexp{
-	regexp.MustCompile(`=>[^#/]*[\pL\d][^#/]*\s(?:#|//)\s*\pL`), // some output, then a comment that starts with a word
-	regexp.MustCompile(`=>[-\d\s]*\d\s+(?:#|//?)\s.*\pL\pL`),    // numbers, then a comment with a word in it
-	regexp.MustCompile(`\d[,;]+=>[,;]+-?\d`),                    // the arrow in a cell of its own
-	regexp.MustCompile(`=>\s*-?\d[-\d ]*[,;]{2,}$`),             // empty cells after numbers
+var plainSlips = []func() *regexp.Regexp{
+	lazy.Regexp(`=>[^#/]*[\pL\d][^#/]*\s(?:#|//)\s*\pL`), // some output, then a comment that starts with a word
+	lazy.Regexp(`=>[-\d\s]*\d\s+(?:#|//?)\s.*\pL\pL`),    // numbers, then a comment with a word in it
+	lazy.Regexp(`\d[,;]+=>[,;]+-?\d`),                    // the arrow in a cell of its own
+	lazy.Regexp(`=>\s*-?\d[-\d ]*[,;]{2,}$`),             // empty cells after numbers
 }
 
 // isPlainSlip never looks into quoted output.
@@ -47,7 +48,7 @@ func isPlainSlip(line string) bool {
 	if err == nil && written.Exact {
 		return false
 	}
-	return slices.ContainsFunc(plainSlips, func(slip *regexp.Regexp) bool { return slip.MatchString(line) })
+	return slices.ContainsFunc(plainSlips, func(slip func() *regexp.Regexp) bool { return slip().MatchString(line) })
 }
 
 // readBy gives the test that a machine is held to, and the line as it was written if
@@ -67,7 +68,7 @@ func readBy(notation vm.Notation, t directive.Test) (held directive.Test, alsoRi
 	return written, nil
 }
 
-func withoutComment(text string) string { return trailingComment.ReplaceAllString(text, "") }
+func withoutComment(text string) string { return trailingComment().ReplaceAllString(text, "") }
 
 // An output is the most that the programs under test can print, and how they read.
 type output struct {
@@ -97,7 +98,7 @@ func outputOf(languages []*lang.Language, options directive.Options) output {
 // isHeader reports whether a part's first line names a spreadsheet's columns. Where
 // programs read text, "input => INPUT" is a test.
 func (o output) isHeader(text string) bool {
-	return headerRow.MatchString(text) && (!o.readsText || outputHeading.MatchString(text))
+	return headerRow().MatchString(text) && (!o.readsText || outputHeading().MatchString(text))
 }
 
 // readTest takes the first reading of a line that a program could pass: as it stands,
@@ -183,7 +184,7 @@ func (o output) couldPass(t directive.Test) bool {
 		return false
 	}
 	for word := range strings.FieldsSeq(words.Squeeze(strings.ReplaceAll(t.Want, ",", " "))) {
-		isNumber := decimalWord.MatchString(word) || prefixedWord.MatchString(word) || o.isHex && hexWord.MatchString(word)
+		isNumber := decimalWord().MatchString(word) || prefixedWord().MatchString(word) || o.isHex && hexWord().MatchString(word)
 		isNumbersInARow := o.isUnended && strings.Trim(word, "-0123456789") == ""
 		if !isNumber && !isNumbersInARow {
 			return false

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"lectern/internal/clause"
+	"lectern/internal/lazy"
 	"lectern/lang/charset"
 	"lectern/lang/directive"
 	"lectern/vm"
@@ -65,13 +65,13 @@ func wantedIn(notation vm.Notation, p *vm.Program, t directive.Test) wanted {
 
 var (
 	radixPrefixes = map[int]string{2: "0b", 8: "0o", 16: "0x"}
-	realNumber    = regexp.MustCompile(`^[-+]?(\d+\.\d*|\.\d+)$`)
+	realNumber    = lazy.Regexp(`^[-+]?(\d+\.\d*|\.\d+)$`)
 )
 
 // respell writes a number as a machine with words of that width prints it. A word
 // that such a machine can print stays as it is, and so does one that is no number.
 func respell(word string, radix, width int) string {
-	if radix == 10 && realNumber.MatchString(word) {
+	if radix == 10 && realNumber().MatchString(word) {
 		value, _ := strconv.ParseFloat(word, 64) // one that is too large matches no output
 		return vm.Real(value).String()
 	}

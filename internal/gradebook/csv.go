@@ -3,9 +3,9 @@ package gradebook
 import (
 	"bytes"
 	"encoding/csv"
-	"regexp"
 	"strings"
 
+	"lectern/internal/lazy"
 	"lectern/internal/words"
 )
 
@@ -13,9 +13,9 @@ import (
 const byteOrderMark = "\uFEFF"
 
 var (
-	startsWithLetter = regexp.MustCompile(`^\pL`)
+	startsWithLetter = lazy.Regexp(`^\pL`)
 	// wordyValue matches what starts with a letter and is still no text to a spreadsheet.
-	wordyValue = regexp.MustCompile(`(?i)^(true|false|wahr|falsch|vrai|faux|` +
+	wordyValue = lazy.Regexp(`(?i)^(true|false|wahr|falsch|vrai|faux|` +
 		`(jan|ene|gen|f[eé][bv]|m[aä]r|mrz|a[bpv]r|ma[iyg]|ju[inl]|giu|lug|aug|ago|aoû|se[pt]|o[ckut]t|nov|d[eéi][cz])` +
 		`\pL*[ ./-]*\d[\d ,./:-]*([ap]m)?)\s*$`)
 )
@@ -23,8 +23,8 @@ var (
 // cell keeps a spreadsheet from taking text for a number, a date or a formula.
 func cell(text string) string {
 	text = strings.NewReplacer("\n", " ", "\t", " ").Replace(words.Printable(text))
-	text = formulaAfterSemicolon.ReplaceAllString(text, "$1'$2")
-	isPlain := startsWithLetter.MatchString(text) && !wordyValue.MatchString(text)
+	text = formulaAfterSemicolon().ReplaceAllString(text, "$1'$2")
+	isPlain := startsWithLetter().MatchString(text) && !wordyValue().MatchString(text)
 	if isPlain || text == "" {
 		return text
 	}
@@ -32,7 +32,7 @@ func cell(text string) string {
 }
 
 // formulaAfterSemicolon matches what would start a formula where Excel splits at semicolons.
-var formulaAfterSemicolon = regexp.MustCompile(`(;[\s"]*)([=+@-])`)
+var formulaAfterSemicolon = lazy.Regexp(`(;[\s"]*)([=+@-])`)
 
 func encodeCSV(prefix string, records [][]string) ([]byte, error) {
 	buffer := bytes.NewBufferString(prefix)
@@ -68,7 +68,7 @@ func (a *Assignment) CSV(rows []Row) ([]byte, error) {
 	return encodeCSV(byteOrderMark, records)
 }
 
-var digits = regexp.MustCompile(`^[0-9]+$`)
+var digits = lazy.Regexp(`^[0-9]+$`)
 
 // Canvas is a file for Canvas's gradebook to import. Canvas matches by ID, so there is
 // a warning for each student who has none.
@@ -79,7 +79,7 @@ func (a *Assignment) Canvas(rows []Row) (data []byte, warnings []string, err err
 	}
 	for _, row := range rows {
 		id := row.ID
-		if !digits.MatchString(id) {
+		if !digits().MatchString(id) {
 			id = cell(id)
 			warnings = append(warnings, row.Student+" has no Canvas user id, so the import may not find them")
 		}

@@ -6,12 +6,12 @@ import (
 	_ "embed"
 	"fmt"
 	"html/template"
-	"regexp"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
+	"lectern/internal/lazy"
 	"lectern/internal/words"
 	"lectern/lang/source"
 )
@@ -29,8 +29,8 @@ func pages() *template.Template {
 const ClassPage = "index.html"
 
 var (
-	marks       = regexp.MustCompile(`\pM`)
-	unsafeInURL = regexp.MustCompile(`[^a-z0-9]+`)
+	marks       = lazy.Regexp(`\pM`)
+	unsafeInURL = lazy.Regexp(`[^a-z0-9]+`)
 )
 
 // PageNames names each row's page. A name is lower-case ASCII, and ends in a number that
@@ -40,8 +40,8 @@ func PageNames(rows []Row) []string {
 	var names []string
 	uses := map[string]int{}
 	for _, row := range rows {
-		stem := marks.ReplaceAllString(norm.NFD.String(strings.ToLower(row.Student+" "+row.ID)), "")
-		stem = unsafeInURL.ReplaceAllString(stem, "-")
+		stem := marks().ReplaceAllString(norm.NFD.String(strings.ToLower(row.Student+" "+row.ID)), "")
+		stem = unsafeInURL().ReplaceAllString(stem, "-")
 		stem = cmp.Or(strings.Trim(stem[:min(len(stem), longest)], "-"), "student")
 		uses[stem]++
 		names = append(names, fmt.Sprintf("%s-%d.html", stem, uses[stem]))

@@ -5,11 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"html"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"lectern/internal/lazy"
 )
 
 // A Worksheet is Moodle's offline grading worksheet.
@@ -20,8 +21,8 @@ type Worksheet struct {
 }
 
 var (
-	participant = regexp.MustCompile(`[0-9]+`)
-	decimal     = regexp.MustCompile(`^[0-9]+[.,][0-9]+$`)
+	participant = lazy.Regexp(`[0-9]+`)
+	decimal     = lazy.Regexp(`^[0-9]+[.,][0-9]+$`)
 )
 
 // ReadWorksheet reads a worksheet whose headings are in any language. Moodle's order is
@@ -62,7 +63,7 @@ func findMaximum(records [][]string) int {
 	for column := len(records[0]) - 1; column > 1; column-- {
 		first := records[1][column]
 		differs := slices.ContainsFunc(records[1:], func(record []string) bool { return record[column] != first })
-		if decimal.MatchString(first) && !differs {
+		if decimal().MatchString(first) && !differs {
 			return column
 		}
 	}
@@ -82,7 +83,7 @@ func (w *Worksheet) Fill(rows []Row) (data []byte, warnings []string, err error)
 	for _, record := range w.records[1:] {
 		record = slices.Clone(record)
 		records = append(records, record)
-		row, found := byID[participant.FindString(record[0])]
+		row, found := byID[participant().FindString(record[0])]
 		if !found {
 			warnings = append(warnings, fmt.Sprintf("the worksheet's %s matches nobody in the download, and is left as it was", record[0]))
 			continue

@@ -167,8 +167,9 @@ func (s *search) passes(p *vm.Program, sketch func(vm.Machine)) (ok bool, cost i
 		if sketch != nil {
 			sketch(m)
 		}
+		// Given more steps at once, a machine may compile its code, which a short run never earns back.
 		if isLarge {
-			return stepper{m, env}
+			return grade.Stepper{Env: env, Step: func() (int64, vm.Status) { return m.Run(1) }}
 		}
 		return nil
 	}

@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"lectern/internal/yield"
+	"lectern/internal/grade"
 	"lectern/vm"
 )
 
@@ -78,24 +78,19 @@ func (c *Counter) enter() {
 
 // Run implements [vm.Engine].
 func (c *Counter) Run(limit int64) (int64, vm.Status) {
-	var done int64
-	effort := c.env.Effort
-	for done < limit {
-		addr, depth := c.machine.PC(), c.machine.Depth()
-		yield.After(1)
-		steps, status := c.engine.Run(1)
-		if steps > 0 {
-			done++
-			c.count(addr, c.machine.Depth()-depth)
-		}
-		if c.machine.Depth() < c.floor {
-			return done, vm.Halted
-		}
-		if status != vm.Running || c.env.Full() || len(c.env.Remarks) > 0 || c.env.Effort > effort {
-			return done, status
-		}
+	return grade.Stepper{Env: c.env, Step: c.step}.Run(limit)
+}
+
+func (c *Counter) step() (int64, vm.Status) {
+	addr, depth := c.machine.PC(), c.machine.Depth()
+	steps, status := c.engine.Run(1)
+	if steps > 0 {
+		c.count(addr, c.machine.Depth()-depth)
 	}
-	return done, vm.Running
+	if c.machine.Depth() < c.floor {
+		return steps, vm.Halted
+	}
+	return steps, status
 }
 
 func (c *Counter) count(addr, deeper int) {

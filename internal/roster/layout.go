@@ -2,11 +2,11 @@ package roster
 
 import (
 	"cmp"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
+	"lectern/internal/lazy"
 	"lectern/internal/words"
 )
 
@@ -39,22 +39,22 @@ var layouts = []layout{
 var plainLayout = layout{platform: Plain, read: func(string) (claim, bool) { return claim{}, false }}
 
 var (
-	canvasNamed     = regexp.MustCompile(`^(.*?)_((?:LATE|late)_)?(\d+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
-	canvasAnonymous = regexp.MustCompile(`^(LATE_)?(anon)_([[:alnum:]]+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
-	canvasRevision  = regexp.MustCompile(`^(.+)-(\d{1,2})(\.[^.]*)?$`)
-	moodleName      = regexp.MustCompile(`^(.*?)_(\d+)_assign(?:submission|feedback)_[a-z]+(?:_(.*))?$`)
-	blackboardName  = regexp.MustCompile(`^(.+?)_attempt_(\d{4}(?:-\d\d){5})(?:_(.+)|\.txt)?$`)
-	brightspaceName = regexp.MustCompile(`^(\d+)-\d+ - (.+?) - ([^-]*\d{4}[^-]*?)(?: - (.+))?$`)
+	canvasNamed     = lazy.Regexp(`^(.*?)_((?:LATE|late)_)?(\d+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
+	canvasAnonymous = lazy.Regexp(`^(LATE_)?(anon)_([[:alnum:]]+)_(?:(\d+)_(.+)|((?:text|link)\.html))$`)
+	canvasRevision  = lazy.Regexp(`^(.+)-(\d{1,2})(\.[^.]*)?$`)
+	moodleName      = lazy.Regexp(`^(.*?)_(\d+)_assign(?:submission|feedback)_[a-z]+(?:_(.*))?$`)
+	blackboardName  = lazy.Regexp(`^(.+?)_attempt_(\d{4}(?:-\d\d){5})(?:_(.+)|\.txt)?$`)
+	brightspaceName = lazy.Regexp(`^(\d+)-\d+ - (.+?) - ([^-]*\d{4}[^-]*?)(?: - (.+))?$`)
 )
 
 func readCanvas(top string) (claim, bool) {
 	const name, late, id, upload, original, typed = 1, 2, 3, 4, 5, 6
-	match := canvasAnonymous.FindStringSubmatch(top)
+	match := canvasAnonymous().FindStringSubmatch(top)
 	if match != nil {
 		match[name], match[late] = match[late], match[name] // here LATE comes first
 		match[name] += "_" + match[id]
 	} else {
-		match = canvasNamed.FindStringSubmatch(top)
+		match = canvasNamed().FindStringSubmatch(top)
 	}
 	if match == nil {
 		return claim{}, false
@@ -73,7 +73,7 @@ func readCanvas(top string) (claim, bool) {
 
 // cutRevision splits sum-2.mas into sum.mas and 2.
 func cutRevision(name string) (string, int) {
-	match := canvasRevision.FindStringSubmatch(name)
+	match := canvasRevision().FindStringSubmatch(name)
 	if match == nil {
 		return name, 0
 	}
@@ -83,7 +83,7 @@ func cutRevision(name string) (string, int) {
 
 func readMoodle(top string) (claim, bool) {
 	const name, id, original = 1, 2, 3
-	match := moodleName.FindStringSubmatch(top)
+	match := moodleName().FindStringSubmatch(top)
 	if match == nil {
 		return claim{}, false
 	}
@@ -94,7 +94,7 @@ func readMoodle(top string) (claim, bool) {
 // underscore, so only readReceipts, which sees the whole class, can part them.
 func readBlackboard(top string) (claim, bool) {
 	const owner, date, original = 1, 2, 3
-	match := blackboardName.FindStringSubmatch(top)
+	match := blackboardName().FindStringSubmatch(top)
 	if match == nil {
 		return claim{}, false
 	}
@@ -107,7 +107,7 @@ func readBlackboard(top string) (claim, bool) {
 
 func readBrightspace(top string) (claim, bool) {
 	const id, name, date, original = 1, 2, 3, 4
-	match := brightspaceName.FindStringSubmatch(top)
+	match := brightspaceName().FindStringSubmatch(top)
 	if match == nil {
 		return claim{}, false
 	}
@@ -118,12 +118,12 @@ func readBrightspace(top string) (claim, bool) {
 	return c, true
 }
 
-var clock = regexp.MustCompile(`(\d{4}) (\d{1,2})[:_]?(\d\d)\b`)
+var clock = lazy.Regexp(`(\d{4}) (\d{1,2})[:_]?(\d\d)\b`)
 
 // brightspaceDate reads a date such as "Oct 10, 2025 905 PM".
 func brightspaceDate(text string) (time.Time, bool) {
 	text = strings.NewReplacer(",", " ", ".", "", "\u202F", " ", "SEPT ", "SEP ").Replace(strings.ToUpper(text))
-	text = clock.ReplaceAllString(words.Squeeze(text), "$1 $2:$3")
+	text = clock().ReplaceAllString(words.Squeeze(text), "$1 $2:$3")
 	for _, day := range []string{"Jan 2 2006", "January 2 2006", "2 Jan 2006", "2 January 2006"} {
 		for _, hour := range []string{" 3:04 PM", " 15:04"} {
 			when, err := time.Parse(day+hour, text)

@@ -6,13 +6,14 @@ import (
 	"slices"
 	"strings"
 
+	"lectern/internal/lazy"
 	"lectern/lang/charset"
 	"lectern/lang/registry"
 	"lectern/lang/source"
 )
 
 // receiptLine starts a receipt. The label is in the teacher's language.
-var receiptLine = regexp.MustCompile(`^[^:\r\n]+: *([^\r\n]*?) *\(([^()\r\n]+)\)[ \t]*(?:[\r\n]|$)`)
+var receiptLine = lazy.Regexp(`^[^:\r\n]+: *([^\r\n]*?) *\(([^()\r\n]+)\)[ \t]*(?:[\r\n]|$)`)
 
 // isReceipt reports whether a file is Blackboard's record of an attempt, which is
 // the only kind with no name of the student's choosing.
@@ -21,19 +22,19 @@ func (f file) isReceipt() bool { return f.name == "" && f.open != nil }
 // A receipt ends in three sections, each after a blank line and a heading: the typed
 // text, the comments and the files. The typed text may have lines that look like
 // headings, so in another language than English the sections are counted from the end.
-var typedSections = []*regexp.Regexp{
-	regexp.MustCompile(`(?s)\nSubmission Field:\n(.*?)(?:\n\nComments:\n|\n\nFiles:\n|$)`),
-	regexp.MustCompile(`(?s)\n\n[^\n:]+:\n(.*)\n\n[^\n:]+:\n.*\n\n[^\n:]+:\n`),
+var typedSections = []func() *regexp.Regexp{
+	lazy.Regexp(`(?s)\nSubmission Field:\n(.*?)(?:\n\nComments:\n|\n\nFiles:\n|$)`),
+	lazy.Regexp(`(?s)\n\n[^\n:]+:\n(.*)\n\n[^\n:]+:\n.*\n\n[^\n:]+:\n`),
 }
 
 // typedInReceipt gives what a student typed into Blackboard's form, which may be HTML.
 func typedInReceipt(receipt string) string {
 	receipt = strings.ReplaceAll(receipt, "\r\n", "\n")
 	for _, section := range typedSections {
-		match := section.FindStringSubmatch(receipt)
+		match := section().FindStringSubmatch(receipt)
 		switch {
 		case match == nil:
-		case lineBreak.MatchString(match[1]):
+		case lineBreak().MatchString(match[1]):
 			return typedText(match[1])
 		default:
 			return match[1] + "\n"
@@ -129,7 +130,7 @@ func (s Student) receipt() (name, username string) {
 	head, _ := io.ReadAll(io.LimitReader(r, enough)) // a damaged receipt names nobody
 	line, _, _ := strings.Cut(string(head), "\n")
 	line, _, _ = charset.Decode([]byte(line))
-	match := receiptLine.FindStringSubmatch(line)
+	match := receiptLine().FindStringSubmatch(line)
 	if match == nil {
 		return "", ""
 	}

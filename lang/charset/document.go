@@ -4,19 +4,21 @@ import (
 	"errors"
 	"regexp"
 	"strings"
+
+	"lectern/internal/lazy"
 )
 
 const openTheSource = ", not source text; open the .mas file that it was assembled from"
 
 // documents are the kinds of plain text that people take for a program, by how they start.
 var documents = []struct {
-	start *regexp.Regexp
+	start func() *regexp.Regexp
 	what  string
 }{
-	{regexp.MustCompile(`^Assembly listing for:`), "a MarieSim listing (.lst)" + openTheSource},
-	{regexp.MustCompile(`^-*\s*Symbol +\| +Location\s+-+\+-+`), "a MarieSim symbol map (.map)" + openTheSource},
+	{lazy.Regexp(`^Assembly listing for:`), "a MarieSim listing (.lst)" + openTheSource},
+	{lazy.Regexp(`^-*\s*Symbol +\| +Location\s+-+\+-+`), "a MarieSim symbol map (.map)" + openTheSource},
 	{
-		regexp.MustCompile(`(?is)^(<\?xml[^>]*>\s*|<!--.*?-->\s*)*<(!doctype\s+html|html|head)[\s>]`),
+		lazy.Regexp(`(?is)^(<\?xml[^>]*>\s*|<!--.*?-->\s*)*<(!doctype\s+html|html|head)[\s>]`),
 		"a saved web page (HTML), not source text; copy the program from the page in a browser, or download its raw file",
 	},
 }
@@ -25,7 +27,7 @@ var documents = []struct {
 func RefuseDocument(text string) error {
 	head := strings.TrimLeftFunc(text[:min(len(text), sample)], IsBlank)
 	for _, d := range documents {
-		if d.start.MatchString(head) {
+		if d.start().MatchString(head) {
 			return errors.New("this is " + d.what)
 		}
 	}

@@ -215,7 +215,7 @@ func (p *program) parseNumber(s *statement, limit int) (int, bool) {
 		d := p.fail(s, "bad-number", s.operand.Span, "%s needs %s, not %s", m.Name, baseNames[m.base], text)
 		if digits, ok := strings.CutPrefix(strings.ToLower(text), "0x"); ok && m.base == 16 && isHex(digits) {
 			d.SafeFix("remove the 0x", s.operand.Replace(text[2:]))
-		} else if char := captured(character, text); char != "" && m.form == number {
+		} else if char := captured(character(), text); char != "" && m.form == number {
 			code := fmt.Sprint("DEC ", char[0])
 			d.Fix("write its code, "+code, source.Edit{Span: s.code(), Text: code})
 		} else if m.form == number && p.labels.Find(text) != nil {

@@ -2,11 +2,11 @@ package marie
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"lectern/internal/lazy"
 	"lectern/lang"
 	"lectern/lang/diag"
 	"lectern/lang/internal/asm"
@@ -50,12 +50,12 @@ type column struct {
 }
 
 var (
-	addressPattern = regexp.MustCompile(`(?i)^(?:0x)?(0?[\da-f]{1,3})h?:?$`)
-	wordPattern    = regexp.MustCompile(`(?i)^(?:(?:0x)?([\da-f]{4})|([01]{16}))$`)
+	addressPattern = lazy.Regexp(`(?i)^(?:0x)?(0?[\da-f]{1,3})h?:?$`)
+	wordPattern    = lazy.Regexp(`(?i)^(?:(?:0x)?([\da-f]{4})|([01]{16}))$`)
 )
 
 func parseAddress(text string) (int, bool) {
-	match := addressPattern.FindStringSubmatch(text)
+	match := addressPattern().FindStringSubmatch(text)
 	if match == nil {
 		return 0, false
 	}
@@ -65,7 +65,7 @@ func parseAddress(text string) (int, bool) {
 
 // parseWord reads a machine word of four hex digits or sixteen bits.
 func parseWord(text string) (uint16, bool) {
-	match := wordPattern.FindStringSubmatch(text)
+	match := wordPattern().FindStringSubmatch(text)
 	if match == nil {
 		return 0, false
 	}
@@ -76,7 +76,7 @@ func parseWord(text string) (uint16, bool) {
 	return uint16(word), err == nil
 }
 
-func isWord(w asm.Word) bool { return wordPattern.MatchString(w.Text) }
+func isWord(w asm.Word) bool { return wordPattern().MatchString(w.Text) }
 
 // fieldsOf splits a line's code at blanks and at the bars of a table.
 func fieldsOf(a *lang.Analysis, line int) []asm.Word {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"lectern/internal/lazy"
 	"lectern/lang"
 	"lectern/lang/diag"
 	"lectern/lang/internal/asm"
@@ -17,10 +18,10 @@ import (
 
 // The operands of other assemblers. Each pattern captures what is inside.
 var (
-	immediate  = regexp.MustCompile(`^[#=$]([-+]?\d{1,5})$`)
-	character  = regexp.MustCompile(`^['"]([ -~])['"]$`)
-	bracketed  = regexp.MustCompile(`^(?:\[([\pL\w.]+)\]|\(([\pL\w.]+)\)|[@*]([\pL\w.]+))$`)
-	expression = regexp.MustCompile(`^[\[(]?([\pL\w.]+)(?:[-+*][\pL\w]+[\])]?|\[[\pL\w]+\])$`)
+	immediate  = lazy.Regexp(`^[#=$]([-+]?\d{1,5})$`)
+	character  = lazy.Regexp(`^['"]([ -~])['"]$`)
+	bracketed  = lazy.Regexp(`^(?:\[([\pL\w.]+)\]|\(([\pL\w.]+)\)|[@*]([\pL\w.]+))$`)
+	expression = lazy.Regexp(`^[\[(]?([\pL\w.]+)(?:[-+*][\pL\w]+[\])]?|\[[\pL\w]+\])$`)
 )
 
 // captured is the text that a pattern captures, or "".
@@ -99,10 +100,10 @@ func (p *program) foreignOperand(s *statement) bool {
 	report := func(why string) *diag.Diagnostic {
 		return p.analysis.Error("undefined-label", s.operand.Span, "%s is not a label: %s", text, why)
 	}
-	number := captured(immediate, text)
-	char := captured(character, text)
-	inner := captured(bracketed, text)
-	base := captured(expression, text)
+	number := captured(immediate(), text)
+	char := captured(character(), text)
+	inner := captured(bracketed(), text)
+	base := captured(expression(), text)
 	// With no label `my`, my-total is a name that lacks its declaration.
 	isName := p.labels.Find(base) == nil && !strings.ContainsAny(text, "+*[")
 	switch {

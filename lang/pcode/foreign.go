@@ -1,9 +1,9 @@
 package pcode
 
 import (
-	"regexp"
 	"strings"
 
+	"lectern/internal/lazy"
 	"lectern/lang"
 	"lectern/lang/internal/asm"
 	"lectern/lang/source"
@@ -12,11 +12,11 @@ import (
 // This file knows the two kinds of file that are taken for p-code, and are not.
 
 var (
-	instruction = regexp.MustCompile(`(?i)^\W*(\d+\W+)?(@\S+\s+)?[a-z]{3}\s+-?\d+[\s,]+(-?\d|@)`)
-	sourceWord  = regexp.MustCompile(`(?i)\b(begin|procedure|const|var|program|function)\b|:=`)
+	instruction = lazy.Regexp(`(?i)^\W*(\d+\W+)?(@\S+\s+)?[a-z]{3}\s+-?\d+[\s,]+(-?\d|@)`)
+	sourceWord  = lazy.Regexp(`(?i)\b(begin|procedure|const|var|program|function)\b|:=`)
 	// PM/0 is written as three numbers, perhaps after the line's own, or with these names.
-	triple  = regexp.MustCompile(`^\s*(\d+:?\s+)?\d+\s+\d+\s+-?\d+\s*$`)
-	pm0Name = regexp.MustCompile(`(?i)^\W*(\d+\W+)?(inc|sys|sio)\s+\d+[\s,]+-?\d`)
+	triple  = lazy.Regexp(`^\s*(\d+:?\s+)?\d+\s+\d+\s+-?\d+\s*$`)
+	pm0Name = lazy.Regexp(`(?i)^\W*(\d+\W+)?(inc|sys|sio)\s+\d+[\s,]+-?\d`)
 )
 
 // refuseForeign reports a file that is something else than p-code, if it is.
@@ -32,13 +32,13 @@ func refuseForeign(a *lang.Analysis) bool {
 			first = span
 		}
 		switch {
-		case pm0Name.MatchString(code):
+		case pm0Name().MatchString(code):
 			pm0Names++
-		case instruction.MatchString(code):
+		case instruction().MatchString(code):
 			instructions++
-		case triple.MatchString(code):
+		case triple().MatchString(code):
 			triples++
-		case sourceWord.MatchString(code) && !strings.Contains(code, "@"):
+		case sourceWord().MatchString(code) && !strings.Contains(code, "@"):
 			sourceWords++
 		}
 	}
@@ -56,7 +56,7 @@ func refuseForeign(a *lang.Analysis) bool {
 	return true
 }
 
-var allocation = regexp.MustCompile(`(?im)^\W*(\d+\W+)?(@\S+\s+)?in[tg]\s+\d`)
+var allocation = lazy.Regexp(`(?im)^\W*(\d+\W+)?(@\S+\s+)?in[tg]\s+\d`)
 
 // hasAllocation tells one mistyped INT from a program that has INC throughout.
-func hasAllocation(a *lang.Analysis) bool { return allocation.MatchString(a.File.Text) }
+func hasAllocation(a *lang.Analysis) bool { return allocation().MatchString(a.File.Text) }

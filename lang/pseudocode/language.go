@@ -3,12 +3,12 @@
 package pseudocode
 
 import (
+	"lectern/internal/lazy"
 	"lectern/lang/source"
 
 	_ "embed"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"lectern/lang"
@@ -116,11 +116,11 @@ func check(a *lang.Analysis) {
 	a.Program = image.Program()
 }
 
-var spacedWord = regexp.MustCompile(`^[+-]\d\s+\d\d\s*\d\d\s*\d\d$`)
+var spacedWord = lazy.Regexp(`^[+-]\d\s+\d\d\s*\d\d\s*\d\d$`)
 
 func (p *program) load() {
 	for line := range asm.Lines(p.a) {
-		if code := p.a.File.Trim(line.Code); p.current == codeSection && spacedWord.MatchString(p.a.File.Slice(code)) {
+		if code := p.a.File.Trim(line.Code); p.current == codeSection && spacedWord().MatchString(p.a.File.Slice(code)) {
 			p.a.Error("bad-word", code, "an instruction has no blanks inside it").
 				SafeFix("remove the blanks", source.Edit{Span: code, Text: strings.Join(strings.Fields(p.a.File.Slice(code)), "")})
 			p.sections[codeSection] = append(p.sections[codeSection], &entry{Word: asm.WordOf(p.a.File, code)})

@@ -173,7 +173,8 @@ func TestFixingAnyWrappedProgramKeepsItsWordsOrItsText(t *testing.T) {
 		rapid.Check(t, func(t *rapid.T) {
 			sound := analyze(l, rapid.SampledFrom(texts).Draw(t, "program"))
 			text := rapid.SampledFrom(wrappersOf(l)).Draw(t, "wrapper").wrap(t, sound)
-			if !analyze(l, text).Failed() { // as numbered bytes do, which are more bytes
+			once := analyze(l, text)
+			if !once.Failed() { // as numbered bytes do, which are more bytes
 				return
 			}
 			if rapid.Bool().Draw(t, "twice") {
@@ -182,7 +183,8 @@ func TestFixingAnyWrappedProgramKeepsItsWordsOrItsText(t *testing.T) {
 			a := analyze(l, text)
 			fixed, _ := a.Fixed()
 			sound, _ = sound.Fixed()
-			isLeftAlone := fixed.Failed() && (fixed.File.Text == text || fixed.Unwrapped != nil)
+			isUnrecognised := once.Unwrapped == nil // as machine words without a Halt are
+			isLeftAlone := fixed.Failed() && (fixed.File.Text == text || fixed.Unwrapped != nil || isUnrecognised)
 			if !isLeftAlone && wordsOf(fixed) != wordsOf(sound) {
 				t.Fatalf("%s%s\nbecomes other words:\n%s", describe(a), text, fixed.File.Text)
 			}

@@ -8,12 +8,9 @@ import (
 
 // Call implements [vm.Caller]. The main block gets its activation record first.
 func (m *machine) Call(name string, args []vm.Value) error {
-	entry, ok := m.Subroutine(name)
-	if !ok {
-		return vm.NoSubroutine(name)
-	}
-	if len(args) > 0 {
-		return vm.ErrNoArguments
+	entry, err := m.PlainCall(name, args)
+	if err != nil {
+		return err
 	}
 	opening, ok := m.Opening(Jump, Begin, func(op vm.Op) int { return int(op.X) })
 	if !ok {

@@ -25,45 +25,72 @@ func (l *Listing) from(offset int) int {
 	return sort.Search(len(l.Statements), func(i int) bool { return l.Statements[i].Span().End >= offset })
 }
 
+// isKeywordChoice reports whether the last operand is a word, which needs no name beside it.
+func (s *Statement) isKeywordChoice() bool {
+	return s.Form.Operands[len(s.Operands)-1].Kind == vm.Keyword
+}
+
 // Hover implements [lang.Assistant].
 func (l *Listing) Hover(offset int) *lang.Hover {
-	if ref, ok := l.analysis.RefAt(offset); ok && !ref.Symbol.Unnamed {
-		label := l.Labels.Find(ref.Symbol.Name)
-		text := []string{Doc(l.analysis, l.analysis.File.Line(label.Span.Start)), l.describeAddress(label.Addr)}
-		return &lang.Hover{Span: ref.Span, Title: l.LabelPrefix + label.Name + l.LabelSuffix, Text: text}
+	ref, isRef := l.analysis.RefAt(offset)
+	if isRef && !ref.Symbol.Unnamed {
+		return l.hoverLabel(ref)
 	}
 	i := l.from(offset)
 	if i == len(l.Statements) || l.Statements[i].Form == nil {
 		return nil
 	}
 	s := l.Statements[i]
-	h := &lang.Hover{Span: s.Name.Span, Title: l.Usage(s.Form), Text: []string{s.Form.Summary, fmt.Sprintf("Address %d, opcode %d.", s.Addr, s.Op)}}
-	choice, chosen := s.choice()
-	if chosen {
-		h.Title, h.Text = l.quote(s), slices.Insert(h.Text, 0, choice.Summary)
-		if s.Form.Operands[len(s.Operands)-1].Kind != vm.Keyword {
-			h.Text[0] = strings.ToUpper(choice.Name[:1]) + choice.Name[1:] + ". " + choice.Summary
-		}
+	if s.Name.Under(offset) {
+		return l.hoverName(s)
 	}
 	operand := slices.IndexFunc(s.Operands, func(w Word) bool { return w.Under(offset) })
-	switch addr, kind := s.Target(); {
-	case s.Name.Under(offset):
-	case operand < 0 || s.Broken:
+	if operand < 0 || s.Broken {
 		return nil
-	case chosen:
-		h.Span = s.Operands[operand].Span
-	case kind.IsCode() && operand == len(s.Operands)-1:
-		return &lang.Hover{Span: s.Operands[operand].Span, Text: []string{l.describeAddress(addr)}}
-	default:
-		number := lang.DescribeNumber(s.Operands[operand].Span, s.Values[operand], 32)
-		number.Title, number.Text = h.Title, h.Text[:1]
-		return number
 	}
-	return h
+	return l.hoverOperand(s, operand)
+}
+
+func (l *Listing) hoverLabel(ref lang.Ref) *lang.Hover {
+	label := l.Labels.Find(ref.Symbol.Name)
+	doc := Doc(l.analysis, l.analysis.File.Line(label.Span.Start))
+	return &lang.Hover{Span: ref.Span, Title: l.LabelPrefix + label.Name + l.LabelSuffix, Text: []string{doc, l.describeAddress(label.Addr)}}
+}
+
+func (l *Listing) hoverName(s *Statement) *lang.Hover {
+	place := fmt.Sprintf("Address %d, opcode %d.", s.Addr, s.Op)
+	choice, isChosen := s.choice()
+	if !isChosen {
+		return &lang.Hover{Span: s.Name.Span, Title: l.Usage(s.Form), Text: []string{s.Form.Summary, place}}
+	}
+	meaning := choice.Summary
+	if !s.isKeywordChoice() {
+		meaning = strings.ToUpper(choice.Name[:1]) + choice.Name[1:] + ". " + choice.Summary
+	}
+	return &lang.Hover{Span: s.Name.Span, Title: l.quote(s), Text: []string{meaning, s.Form.Summary, place}}
+}
+
+func (l *Listing) hoverOperand(s *Statement, operand int) *lang.Hover {
+	span := s.Operands[operand].Span
+	ofName := l.hoverName(s)
+	_, isChosen := s.choice()
+	if isChosen {
+		ofName.Span = span
+		return ofName
+	}
+	addr, kind := s.Target()
+	if kind.IsCode() && operand == len(s.Operands)-1 {
+		return &lang.Hover{Span: span, Text: []string{l.describeAddress(addr)}}
+	}
+	number := lang.DescribeNumber(span, s.Values[operand], 32)
+	number.Title = ofName.Title
+	number.Text = ofName.Text[:1]
+	return number
 }
 
 func (l *Listing) describeAddress(addr int) string {
-	if s := l.At(addr); s != nil {
+	s := l.At(addr)
+	if s != nil {
 		return fmt.Sprintf("Address %d, on line %d: %s", addr, s.Line.Number, l.quote(s))
 	}
 	return fmt.Sprintf("Address %d, which is outside the program.", addr)
@@ -74,15 +101,17 @@ func (l *Listing) describeAddress(addr int) string {
 func (l *Listing) typing(offset int) (source.Span, *vm.Form, int) {
 	f := l.analysis.File
 	word := f.WordAt(offset, func(r rune) bool { return inLabel(r) || r == '-' || strings.ContainsRune(l.LabelPrefix, r) })
+	typed := source.Span{Start: min(f.LineBody(f.Line(offset)).Start, word.Start), End: word.Start}
 	var buf [8]Word
-	before := l.readPrefix(&Statement{}, FirstWords(buf[:0], f, source.Span{Start: min(f.LineBody(f.Line(offset)).Start, word.Start), End: word.Start}, ","))
+	before := l.readPrefix(&Statement{}, FirstWords(buf[:0], f, typed, ","))
 	if len(before) == 0 {
 		return word, nil, -1
 	}
-	if op := l.lookUp(before[0].Text); op >= 0 && len(before) <= len(l.Forms[op].Operands) {
-		return word, &l.Forms[op], len(before) - 1
+	op := l.lookUp(before[0].Text)
+	if op < 0 || len(before) > len(l.Forms[op].Operands) {
+		return word, nil, 0
 	}
-	return word, nil, 0
+	return word, &l.Forms[op], len(before) - 1
 }
 
 // Complete implements [lang.Assistant].
@@ -107,7 +136,8 @@ func (l *Listing) Complete(offset int) (source.Span, []lang.Completion) {
 		for value, c := range form.Operands[operand].Choices {
 			item := lang.Completion{Label: fmt.Sprint(value), Detail: c.Name, Doc: c.Summary, Value: true}
 			if form.Operands[operand].Kind == vm.Keyword {
-				item.Label, item.Detail = c.Name, ""
+				item.Label = c.Name
+				item.Detail = ""
 			}
 			if c.Summary != "" {
 				items = append(items, item)
@@ -137,25 +167,42 @@ func (l *Listing) Hints(span source.Span) []lang.Hint {
 		if s.Name.Start > span.End {
 			break
 		}
-		after := func(kind lang.HintKind, text string) {
-			hints = append(hints, lang.Hint{Offset: s.Span().End, Text: text, Kind: kind})
-		}
-		if s.Index.Text == "" {
-			hints = append(hints, lang.Hint{Offset: s.Name.Start, Text: fmt.Sprint(s.Addr), Kind: lang.AddressHints, Leads: true})
-		}
-		if s.Form != nil && !l.Free {
-			hints = append(hints, lang.Hint{Offset: s.Name.Start, Text: fmt.Sprint("op ", s.Op), Kind: lang.WordHints, Leads: true})
-		}
-		if choice, ok := s.choice(); s.Meaning != "" {
-			after(lang.MeaningHints, s.Meaning)
-		} else if ok && s.Form.Operands[len(s.Operands)-1].Kind != vm.Keyword {
-			after(lang.MeaningHints, choice.Name)
-		}
-		if addr, kind := s.Target(); kind.IsCode() && !s.labelled {
-			if to := l.At(addr); to != nil && to.Addr == addr && (to.Index.Text == "" || indexOf(to.Index) != addr) {
-				after(lang.TargetHints, fmt.Sprintf("→ line %d: %s", to.Line.Number, l.quote(to)))
-			}
-		}
+		hints = append(hints, l.hintsBefore(s)...)
+		hints = append(hints, l.hintsAfter(s)...)
+	}
+	return hints
+}
+
+func (l *Listing) hintsBefore(s *Statement) []lang.Hint {
+	var hints []lang.Hint
+	if s.Index.Text == "" {
+		hints = append(hints, lang.Hint{Offset: s.Name.Start, Text: fmt.Sprint(s.Addr), Kind: lang.AddressHints, Leads: true})
+	}
+	if s.Form != nil && !l.Free {
+		hints = append(hints, lang.Hint{Offset: s.Name.Start, Text: fmt.Sprint("op ", s.Op), Kind: lang.WordHints, Leads: true})
+	}
+	return hints
+}
+
+func (l *Listing) hintsAfter(s *Statement) []lang.Hint {
+	var hints []lang.Hint
+	add := func(kind lang.HintKind, text string) {
+		hints = append(hints, lang.Hint{Offset: s.Span().End, Text: text, Kind: kind})
+	}
+	choice, isChosen := s.choice()
+	if s.Meaning != "" {
+		add(lang.MeaningHints, s.Meaning)
+	} else if isChosen && !s.isKeywordChoice() {
+		add(lang.MeaningHints, choice.Name)
+	}
+	addr, kind := s.Target()
+	isPlainToSee := !kind.IsCode() || s.labelled || l.isNumbered(addr)
+	if isPlainToSee {
+		return hints
+	}
+	to := l.At(addr)
+	if to != nil && to.Addr == addr {
+		add(lang.TargetHints, fmt.Sprintf("→ line %d: %s", to.Line.Number, l.quote(to)))
 	}
 	return hints
 }
@@ -167,15 +214,16 @@ func (l *Listing) Format(lang.Style) []source.Edit {
 		if l.Free || s.Broken {
 			continue
 		}
-		row := Row{Line: s.Line, Cells: []string{s.Index.Text, "", s.Name.Text, ""}}
+		label := ""
 		if s.Label.Text != "" {
-			row.Cells[1] = l.LabelPrefix + s.Label.Text + l.LabelSuffix
+			label = l.LabelPrefix + s.Label.Text + l.LabelSuffix
 		}
 		var operands []string
 		for _, w := range s.Operands {
 			operands = append(operands, w.Text)
 		}
-		row.Cells[3], rows = strings.Join(operands, l.Separator), append(rows, row)
+		cells := []string{s.Index.Text, label, s.Name.Text, strings.Join(operands, l.Separator)}
+		rows = append(rows, Row{Line: s.Line, Cells: cells})
 	}
 	return Columns(l.analysis, rows, 0, l.analysis.File.Lines())
 }

@@ -24,29 +24,14 @@ const widestCell = 24
 // is at least indent wide. Lines that hold only blanks or a comment lose their
 // trailing blanks, up to the line numbered last. Other lines stay as they are.
 func Columns(a *lang.Analysis, rows []Row, indent, last int) []source.Edit {
-	stops := []int{0, indent} // where each column starts
-	for column := 0; ; column++ {
-		width, used := 0, false
-		for _, row := range rows {
-			if column < len(row.Cells) {
-				used = true
-				if n := utf8.RuneCountInString(row.Cells[column]); n > 0 && n <= widestCell {
-					width = max(width, n+1)
-				}
-			}
-		}
-		if !used {
-			break
-		}
-		stops = append(stops[:column+1], stops[column]+width)
-		stops[1] = max(stops[1], indent)
-	}
+	stops := columnStops(rows, indent)
 	var edits []source.Edit
 	for number := 1; number <= last; number++ {
 		span := a.File.LineBody(number)
 		text := a.File.Slice(span)
 		if len(rows) > 0 && rows[0].Line.Number == number {
-			text, rows = rows[0].layOut(stops), rows[1:]
+			text = rows[0].layOut(stops)
+			rows = rows[1:]
 		} else if a.File.Trim(LineAt(a, number).Code).Empty() {
 			text = strings.TrimRight(text, " \t")
 		}
@@ -55,6 +40,27 @@ func Columns(a *lang.Analysis, rows []Row, indent, last int) []source.Edit {
 		}
 	}
 	return edits
+}
+
+// columnStops gives where each column starts, and where the last one ends.
+func columnStops(rows []Row, indent int) []int {
+	widths := []int{indent} // with the blank after each
+	for _, row := range rows {
+		for column, cell := range row.Cells {
+			if column == len(widths) {
+				widths = append(widths, 0)
+			}
+			length := utf8.RuneCountInString(cell)
+			if length > 0 && length <= widestCell {
+				widths[column] = max(widths[column], length+1)
+			}
+		}
+	}
+	stops := []int{0}
+	for column, width := range widths {
+		stops = append(stops, stops[column]+width)
+	}
+	return stops
 }
 
 func (r Row) layOut(stops []int) string {

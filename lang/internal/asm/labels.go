@@ -34,7 +34,8 @@ func NewLabels(a *lang.Analysis) *Labels {
 
 // Define declares a label. A second one of that name is reported, and nil.
 func (t *Labels) Define(name Word, addr int, kind lang.SymbolKind, extent source.Span) *Label {
-	if first := t.Find(name.Text); first != nil {
+	first := t.Find(name.Text)
+	if first != nil {
 		t.analysis.Error("duplicate-label", name.Span, "the label %s is already defined on line %d; give one of them another name",
 			name.Text, t.analysis.File.Line(first.Span.Start)).Note(first.Span, "the first definition")
 		return nil

@@ -46,7 +46,8 @@ func LineAt(a *lang.Analysis, number int) Line {
 	line := Line{Number: number, Code: a.File.LineBody(number)}
 	whole := line.Code
 	for _, marker := range a.Language.Comments {
-		if i := strings.Index(a.File.Slice(line.Code), marker); i >= 0 {
+		i := strings.Index(a.File.Slice(line.Code), marker)
+		if i >= 0 {
 			line.Code.End = line.Code.Start + i
 		}
 	}
@@ -120,8 +121,9 @@ func FirstWords(buf []Word, f *source.File, s source.Span, separators string) []
 // whole-line comments right above it.
 func Doc(a *lang.Analysis, number int) string {
 	const most = 20
-	if text, ok := a.Language.CommentText(LineAt(a, number).Comment.Text); ok && text != "" {
-		return text
+	beside, _ := a.Language.CommentText(LineAt(a, number).Comment.Text)
+	if beside != "" {
+		return beside
 	}
 	var lines []string
 	for n := number - 1; n >= max(1, number-most); n-- {

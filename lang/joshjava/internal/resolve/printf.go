@@ -1,19 +1,19 @@
 package resolve
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"unicode/utf16"
 
+	"lectern/internal/lazy"
 	"lectern/internal/words"
 	"lectern/lang/joshjava/internal/syntax"
 )
 
 var (
 	// anySpecifier matches what Java would take for one, and knownSpecifier those that JoshJava has.
-	anySpecifier   = regexp.MustCompile(`%[-#+ 0,(<$.\d]*.?`)
-	knownSpecifier = regexp.MustCompile(`^%(?:([-0]?)([1-9]\d{0,2}))?([dcsb])$`)
+	anySpecifier   = lazy.Regexp(`%[-#+ 0,(<$.\d]*.?`)
+	knownSpecifier = lazy.Regexp(`^%(?:([-0]?)([1-9]\d{0,2}))?([dcsb])$`)
 
 	plainSpecifiers = map[string]string{"%n": "\n", "%%": "%"}
 	// printedBy gives the types that each conversion takes.
@@ -38,7 +38,7 @@ func (r *resolver) printf(e *syntax.Expr) {
 	values := e.Args[1:]
 	wanted := 0
 	done := 0 // the bytes of the format that have become fields
-	for _, match := range anySpecifier.FindAllStringIndex(format, -1) {
+	for _, match := range anySpecifier().FindAllStringIndex(format, -1) {
 		specifier := format[match[0]:match[1]]
 		e.Fields = append(e.Fields, textField(format[done:match[0]]+plainSpecifiers[specifier]))
 		done = match[1]
@@ -81,7 +81,7 @@ func (r *resolver) formatOf(call *syntax.Expr) (string, bool) {
 func textField(text string) syntax.Field { return syntax.Field{Text: utf16.Encode([]rune(text))} }
 
 func parseSpecifier(specifier string) (padding syntax.Padding, conversion string, known bool) {
-	parts := knownSpecifier.FindStringSubmatch(specifier)
+	parts := knownSpecifier().FindStringSubmatch(specifier)
 	if parts == nil {
 		return padding, "", false
 	}
