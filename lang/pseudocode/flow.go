@@ -87,7 +87,7 @@ func (e *entry) goesOn() bool {
 // goesOnOnceMended reports whether a broken word shows, by its first digit, that it neither jumps nor stops.
 func (e *entry) goesOnOnceMended() bool {
 	digits := strings.TrimLeft(e.Text, "+-")
-	return digits != "" && strings.Contains("012368", digits[:1])
+	return digits != "" && strings.ContainsAny(digits[:1], "012368")
 }
 
 func (p *program) checkFlow() {
