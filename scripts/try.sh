@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
 # Builds Lectern and opens examples/ in a throwaway profile of an editor,
-# leaving the user's own settings and extensions alone.
+# leaving the user's own settings and extensions alone. With no editor, it opens Lectern's page.
 #
-# usage: try.sh [vscode|nvim|browser]    (by default, the first that is installed)
+# usage: try.sh [vscode|nvim|page|browser]    (by default, the first that is installed)
+# "browser" is VS Code, served to a browser.
 # TRY_PROFILE names another folder for the profile than .cache/try.
 . "$(dirname "$0")/lib.sh"
 
@@ -89,6 +90,29 @@ try_browser() {
 		done || die "code-server stopped; its log is $profile/browser/log"
 }
 
+# page_opener prints the command that shows an address in a browser. On Linux without a desktop there is none.
+page_opener() {
+	case $(uname -s) in
+	Darwin) command -v open ;;
+	MINGW* | MSYS* | CYGWIN*) command -v start ;;
+	*) [ -n "${DISPLAY:-}${WAYLAND_DISPLAY:-}" ] && command -v xdg-open ;;
+	esac
+}
+
+try_page() {
+	local address opener
+	say "Building Lectern"
+	quietly make -C "$root" web
+	address=$(node -p 'require("node:url").pathToFileURL(process.argv[1]).href' "$root/dist/lectern.html")
+	say
+	say "  Open  $address"
+	say
+	say "That one file is all of Lectern, so you can copy it to any computer with a browser."
+	opener=$(page_opener) || return 0
+	# An opener may stay until the browser closes.
+	"$opener" "$address" </dev/null >/dev/null 2>&1 &
+}
+
 kind=${1:-}
 if [ -z "$kind" ]; then
 	if desktop_vscode >/dev/null; then
@@ -96,11 +120,11 @@ if [ -z "$kind" ]; then
 	elif system_nvim >/dev/null; then
 		kind=nvim
 	else
-		kind=browser
+		kind=page
 	fi
 fi
 
 case $kind in
-vscode | nvim | browser) "try_$kind" ;;
-*) die "unknown editor $kind; choose vscode, nvim or browser" ;;
+vscode | nvim | page | browser) "try_$kind" ;;
+*) die "unknown editor $kind; choose vscode, nvim, page or browser" ;;
 esac

@@ -30,6 +30,7 @@ export class AssemblyPanel {
   assembly: Assembly | undefined;
   private readonly tab: Tab;
   private readonly view: EditorView;
+  private runningLine = 0;
 
   constructor(
     private readonly tabs: Tabs,
@@ -43,14 +44,16 @@ export class AssemblyPanel {
       this.assembly = undefined;
       tabs.offer(this.tab, false);
     });
-    for (const signal of [editor.cursorMoved, this.tab.shown]) {
-      signal.listen(() => {
-        this.highlight("pointed", editor.cursorLine);
-      });
-    }
+    editor.cursorMoved.listen(() => {
+      this.highlight("pointed", editor.cursorLine);
+    });
+    this.tab.shown.listen(() => {
+      requestAnimationFrame(this.highlightBoth.bind(this));
+    });
     runner.pictured.listen(({ state, line }) => {
       const isThere = state !== "running" && !runner.isOutdated && !runner.isQuiet;
-      this.highlight("pc", isThere ? line : 0);
+      this.runningLine = isThere ? line : 0;
+      this.highlight("pc", this.runningLine);
     });
   }
 
@@ -78,8 +81,13 @@ export class AssemblyPanel {
         }),
       ];
       this.view.setState(EditorState.create({ doc: assembly.text, extensions }));
-      this.highlight("pointed", this.parts.editor.cursorLine);
+      this.highlightBoth();
     }
+  }
+
+  private highlightBoth(): void {
+    this.highlight("pointed", this.parts.editor.cursorLine);
+    this.highlight("pc", this.parts.runner.isOutdated ? 0 : this.runningLine);
   }
 
   private highlight(kind: string, sourceLine: number): void {

@@ -52,12 +52,19 @@ export function hostMachine(tab: Tab, { runner, controls, desk, editor }: Parts)
       tellIfOutdated();
     }
   });
+  let hasEnded = false;
   runner.launched.listen(() => {
+    hasEnded = false;
     post({ kind: "problem", text: "" });
   });
   runner.pictured.listen((picture) => {
+    const hasJustEnded = picture.ending !== undefined && !hasEnded;
+    hasEnded = picture.ending !== undefined;
+    if (hasJustEnded) {
+      tab.show(); // for the output
+    }
     tellIfOutdated();
-    post({ kind: "picture", picture });
+    post({ kind: "picture", picture: runner.isQuiet ? { ...picture, standing: "Ready to run" } : picture });
   });
   runner.waiting.listen((waiting) => {
     tab.show();

@@ -4,17 +4,23 @@ import type { Runner } from "../debug/runner";
 import type { Editor } from "../editor/editor";
 import type { Desk } from "../files/desk";
 import type { Problem, Problems } from "../language/problems";
-import { button, element, emptyNote, redraw, span } from "../shell/dom";
+import { button, byId, element, emptyNote, redraw, span } from "../shell/dom";
 import type { Tab } from "../shell/tabs";
 
-const severityNames = { error: "Error", warning: "Warning", info: "Note", hint: "Hint" };
+const severityNames = { error: "Error", warning: "Warning", info: "Note", hint: "Remark" };
+
+function placeOf({ severity, line }: Problem): string {
+  return `${severityNames[severity]}, line ${String(line)}`;
+}
 
 export class ProblemsPanel {
   /** Undefined while the present text has yet to be checked. */
   private problems: Problem[] | undefined;
-  private rows: HTMLElement[] = [];
   /** What to do as soon as it has been. */
   private onChecked: (() => void) | undefined;
+  private rows: HTMLElement[] = [];
+  /** The least of them are folded away. */
+  private hints = element("details");
 
   constructor(
     private readonly tab: Tab,
@@ -46,6 +52,7 @@ export class ProblemsPanel {
     this.whenChecked(() => {
       const index = this.problems?.findIndex(({ line, fixes }) => line === this.editor.cursorLine && fixes.length > 0) ?? -1;
       this.tab.show();
+      this.hints.open ||= this.problems?.[index]?.severity === "hint";
       this.rows[index]?.querySelector<HTMLElement>(".fixes button")?.focus();
     });
   }
@@ -71,16 +78,30 @@ export class ProblemsPanel {
     this.rows = problems.map((problem) => this.row(problem));
     const weighty = problems.filter(({ severity }) => severity !== "hint");
     this.tab.setBadge(weighty.length > 0 ? String(weighty.length) : "", weighty[0]?.severity);
-    redraw(this.tab.panel, problems.length > 0 ? element("ul", { className: "report" }, ...this.rows) : emptyNote("No problems found."));
+    const list = (rows: HTMLElement[]): HTMLElement => element("ul", { className: "report" }, ...rows);
+    const hintRows = this.rows.slice(weighty.length);
+    const summary = element("summary", {}, hintRows.length === 1 ? "1 small remark" : `${String(hintRows.length)} small remarks`);
+    this.hints = element("details", { open: this.hints.open, hidden: hintRows.length === 0 }, summary, list(hintRows));
+    redraw(this.tab.panel, weighty.length > 0 ? list(this.rows.slice(0, weighty.length)) : emptyNote("No problems found."), this.hints);
+    this.speak(weighty[0]);
     this.onChecked?.();
     this.onChecked = undefined;
   }
 
-  private row({ severity, message, line, from, fixes }: Problem): HTMLElement {
+  /** Tells a screen reader of the gravest problem, when that changes. */
+  private speak(problem: Problem | undefined): void {
+    const text = problem ? `${placeOf(problem)}: ${problem.message}` : "No problems found.";
+    if (byId("spoken").textContent !== text) {
+      byId("spoken").textContent = text;
+    }
+  }
+
+  private row(problem: Problem): HTMLElement {
+    const { severity, message, from, fixes } = problem;
     const goThere = (): void => {
       this.editor.goTo(from);
     };
-    const place = button(`${severityNames[severity]}, line ${String(line)}`, goThere, { className: "place" });
+    const place = button(placeOf(problem), goThere, { className: "place" });
     const buttons = fixes.map(({ title, apply }) => button(title, apply));
     return element("li", { className: severity }, place, span("message", message), span("fixes", ...buttons));
   }

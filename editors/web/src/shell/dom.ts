@@ -40,7 +40,7 @@ export function byId(id: string): HTMLElement {
 
 /** Replaces an element's children. If the focus was among them, it goes to the control that takes its place. */
 export function redraw(parent: HTMLElement, ...children: Child[]): void {
-  const controls = (): HTMLElement[] => [...parent.querySelectorAll<HTMLElement>("button, input")];
+  const controls = (): HTMLElement[] => [...parent.querySelectorAll<HTMLElement>("button, input, summary")];
   const place = controls().findIndex((control) => control === document.activeElement);
   parent.replaceChildren(...children);
   if (place >= 0) {
