@@ -16,8 +16,12 @@ export function sample(name) {
   return fs.readFileSync(new URL(`data/${name}`, import.meta.url), "utf8");
 }
 
+export function codeLink(text) {
+  return `#code=${encodeURIComponent(text)}`;
+}
+
 export function launchChromium() {
-  return chromium.launch({ executablePath: tool("chromium"), args: ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND"] });
+  return chromium.launch({ executablePath: tool("chromium"), args: ["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
 }
 
 /** Gives the function that opens the page in a new profile. Its test fails if the page throws, or asks for any address. */
@@ -43,7 +47,7 @@ export function usePage() {
       await context.close();
       assert.deepEqual(faults, []);
     });
-    await page.goto(url);
+    await page.goto(url, { waitUntil: "commit" });
     return new Lectern(page);
   };
 }
@@ -61,7 +65,7 @@ export class Lectern {
   }
 
   field(name) {
-    return this.frame.getByLabel(name, { exact: true });
+    return this.frame.getByLabel(name, { exact: typeof name === "string" });
   }
 
   async choose(menu, item) {
@@ -86,7 +90,7 @@ export class Lectern {
   /** Replaces the program. */
   async write(text) {
     await this.editor.focus();
-    await this.press("ControlOrMeta+a");
+    await this.press("ControlOrMeta+a", "Delete");
     await this.page.keyboard.insertText(text);
   }
 
@@ -120,8 +124,21 @@ export class Lectern {
     await this.shows("#editor .line-pc", wanted);
   }
 
+  async holds(field, value) {
+    await eventually(async () => assert.equal(await this.field(field).inputValue(), value));
+  }
+
+  /** Presses Shift+Tab until a control has the focus, with Escape first to leave the editor. */
+  async tabBackTo(locator) {
+    const mostPresses = 40;
+    for (let presses = 0; !(await isFocused(locator)); presses++) {
+      assert.ok(presses < mostPresses, "the keyboard does not reach it");
+      await this.press("Escape", "Shift+Tab");
+    }
+  }
+
   async hasFocus(locator) {
-    await eventually(async () => assert.ok(await locator.evaluate((element) => element === element.ownerDocument.activeElement)));
+    await eventually(async () => assert.ok(await isFocused(locator)));
   }
 
   /** Moves the pointer onto a word of the program. */
@@ -163,6 +180,10 @@ export class Lectern {
       return keys.map((key) => JSON.parse(localStorage.getItem(key)));
     });
   }
+}
+
+function isFocused(locator) {
+  return locator.evaluate((element) => element === element.ownerDocument.activeElement);
 }
 
 function fits(text, wanted) {

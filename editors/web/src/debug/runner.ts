@@ -32,6 +32,8 @@ export class Runner {
 
   picture: Picture | undefined;
   launch: Launch = {};
+  /** The last stop. */
+  stop: DebugProtocol.StoppedEvent["body"] | undefined;
   /** Instructions a second, or 0 for no limit. */
   speed = 0;
   /** Whether the machine only keeps up with the text, and the user has yet to ask anything of it. */
@@ -64,7 +66,7 @@ export class Runner {
 
   /** Whether the machine is at the start, and has never left it. */
   get isFresh(): boolean {
-    return this.picture?.state === "stopped" && this.picture.last === 0;
+    return this.picture?.state === "stopped" && this.picture.last === 0 && this.stop?.reason === "entry";
   }
 
   get isMoving(): boolean {
@@ -176,7 +178,8 @@ export class Runner {
         this.waiting.send(body as Waiting);
         break;
       case "stopped":
-        this.isQuiet &&= (body as DebugProtocol.StoppedEvent["body"]).reason === "entry";
+        this.stop = body as DebugProtocol.StoppedEvent["body"];
+        this.isQuiet &&= this.stop.reason === "entry";
         this.arrive();
         break;
       case "output":

@@ -3,7 +3,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { nextDiagnostic, previousDiagnostic } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, Prec, type Extension } from "@codemirror/state";
-import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, tooltips, type ViewUpdate } from "@codemirror/view";
+import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, tooltips, type Rect, type ViewUpdate } from "@codemirror/view";
 import type { Desk } from "../files/desk";
 import { Signal } from "../shell/signal";
 import { breakpointGutter, breakpointsIn } from "./breakpoints";
@@ -15,6 +15,21 @@ import { typing } from "./typing";
 /** Tab takes a completion. Enter ends the line, even where a word such as Add could grow into another. */
 const completionKeys = completionKeymap.filter(({ key }) => key !== "Enter");
 
+/** A tooltip may cover anything but the controls above the editor. */
+function tooltipSpace(view: EditorView): Rect {
+  const { clientWidth, clientHeight } = document.documentElement;
+  return { top: Math.max(view.dom.getBoundingClientRect().top, 0), left: 0, right: clientWidth, bottom: clientHeight };
+}
+
+/** A sandboxed frame submits no form, so there the buttons of CodeMirror's prompts would do nothing. */
+function submitWithoutForms(event: MouseEvent): void {
+  const { target } = event;
+  if (target instanceof HTMLButtonElement && target.type === "submit" && target.form) {
+    event.preventDefault();
+    target.form.dispatchEvent(new Event("submit", { cancelable: true }));
+  }
+}
+
 /** The editor of the desk's file. */
 export class Editor {
   readonly view: EditorView;
@@ -25,6 +40,7 @@ export class Editor {
     private readonly desk: Desk,
   ) {
     this.view = new EditorView({ parent });
+    parent.addEventListener("click", submitWithoutForms);
   }
 
   /** Counted from 1. */
@@ -47,7 +63,7 @@ export class Editor {
       history(),
       highlightActiveLineGutter(),
       highlightSpecialChars(),
-      tooltips({ position: "fixed" }),
+      tooltips({ position: "fixed", tooltipSpace }),
       lineMarks,
       inlays,
       EditorView.contentAttributes.of({ "aria-label": "Program", "aria-describedby": "editor-help" }),

@@ -50,7 +50,11 @@ export class Desk {
   add(project: Project): void {
     const form = JSON.stringify(project);
     const twin = store.loadAll().find((file) => JSON.stringify(file.project) === form);
+    const earlier = this.isEdited ? this.project.name : undefined;
     this.open(twin ?? { id: store.newId(), saved: 0, project });
+    if (earlier) {
+      announce("desk", `Your work on ${earlier} is under File › Your files.`);
+    }
   }
 
   open({ id, project }: store.Stored): void {
@@ -62,7 +66,7 @@ export class Desk {
     this.id = id;
     this.project = this.isEdited ? project : (latest ?? project);
     this.storedText = latest?.text;
-    withdraw("tabs");
+    withdraw("desk");
     this.save();
     this.opened.send();
   }
@@ -87,7 +91,7 @@ export class Desk {
     const isTaken = storedText !== undefined && storedText !== this.storedText;
     if (isTaken) {
       this.id = store.newId();
-      announce("tabs", "Another tab has changed this file, so this tab now has its own copy. Both are under File › Your files.");
+      announce("desk", "Another tab has changed this file, so this tab now has its own copy. Both are under File › Your files.");
     }
     try {
       store.save(this.id, this.project);

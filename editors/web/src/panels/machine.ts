@@ -1,7 +1,7 @@
 // Hosts the machine view that the editors share.
 
 import type { EditorView } from "@codemirror/view";
-import type { ToView } from "../../../machine/protocol";
+import type { Picture, ToView } from "../../../machine/protocol";
 import { Relay } from "../../../machine/relay";
 import { MachineView } from "../../../machine/view";
 import { question } from "../../../vscode/src/run/protocol";
@@ -17,6 +17,18 @@ interface Parts {
   controls: Controls;
   desk: Desk;
   editor: EditorView;
+}
+
+/** Matches the start of "add.mas:2:1: error on line 2". */
+const placeInFile = /^.*?:\d+:\d+: /;
+
+/** The page has no other place that is always in sight for the reason of a stop. */
+function standingOf({ standing, state, ending }: Picture, { isQuiet, stop }: Runner): string {
+  if (isQuiet) {
+    return "Ready to run";
+  }
+  const reason = state === "stopped" && !ending ? stop?.text : undefined;
+  return reason && !standing.includes(reason) ? `${standing}: ${reason}` : standing;
 }
 
 export function hostMachine(tab: Tab, { runner, controls, desk, editor }: Parts): void {
@@ -64,19 +76,23 @@ export function hostMachine(tab: Tab, { runner, controls, desk, editor }: Parts)
       tab.show(); // for the output
     }
     tellIfOutdated();
-    post({ kind: "picture", picture: runner.isQuiet ? { ...picture, standing: "Ready to run" } : picture });
+    post({ kind: "picture", picture: { ...picture, standing: standingOf(picture, runner) } });
   });
   runner.waiting.listen((waiting) => {
     tab.show();
     post({ kind: "ask", question: question(waiting), problem: waiting.problem ?? "" });
   });
   runner.refused.listen(({ reason, isQuiet }) => {
-    tellIfOutdated();
-    if (!runner.picture) {
-      post({ kind: "empty", text: isQuiet ? "The machine appears here once the program has no errors." : reason });
-    } else if (!isQuiet) {
-      post({ kind: "problem", text: reason });
+    const { picture, isFresh } = runner;
+    const problem = isQuiet ? "" : `The program cannot run: ${reason.replace(placeInFile, "")}`;
+    if (!picture) {
+      post({ kind: "empty", text: problem || "The machine appears here once the program has no errors." });
+      return;
     }
+    if (isFresh) {
+      post({ kind: "picture", picture: { ...picture, standing: "Not ready to run" } });
+    }
+    post({ kind: "problem", text: problem });
   });
   controls.failed.listen((text) => {
     post({ kind: "problem", text });
