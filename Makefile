@@ -38,12 +38,13 @@ vsix: build $(MODULES)
 dist: $(MODULES)
 	scripts/dist.sh
 
-# EDITOR_KIND=vscode, nvim or browser overrides the choice of editor.
+# EDITOR_KIND=vscode, nvim, page or browser overrides the choice of editor.
 try:
 	@scripts/try.sh $(EDITOR_KIND)
 
-bench:
+bench: build web
 	go test -p 1 -run '^$$' -bench . -benchtime 3s ./...
+	node editors/test/web/bench.mjs
 
 FUZZ_TIME ?= 3m
 

@@ -2,10 +2,12 @@
 
 import { acceptCompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { indentLess, indentMore } from "@codemirror/commands";
-import { bracketMatching, indentService, indentUnit, type IndentContext } from "@codemirror/language";
+import { bracketMatching, indentOnInput, indentService, indentUnit, type IndentContext } from "@codemirror/language";
 import { countColumn, EditorState, type Extension } from "@codemirror/state";
 import { keymap, type EditorView } from "@codemirror/view";
 import type { Language } from "../catalog";
+
+const dedentOnClosing = [indentOnInput(), EditorState.languageData.of(() => [{ indentOnInput: /^\s*[)\]}]$/ }])];
 
 /** Inserts blanks up to the next tab stop, or indents what is selected. */
 function tab(view: EditorView): boolean {
@@ -23,17 +25,15 @@ function tab(view: EditorView): boolean {
 
 /** Indents a line as the one above it, and by one more level inside a bracket. */
 function indentation(brackets: [string, string][], context: IndentContext, position: number): number {
-  const line = context.lineAt(position, 1);
-  if (line.from === 0) {
-    return 0;
-  }
-  const isNewLine = context.simulatedBreak === line.from;
-  const above = context.lineAt(isNewLine ? line.from : line.from - 1, -1);
+  const { doc, tabSize } = context.state;
+  const isNewLine = context.simulatedBreak === position;
+  const endAbove = isNewLine ? position : Math.max(doc.lineAt(position).from - 1, 0);
+  const above = doc.sliceString(doc.lineAt(endAbove).from, endAbove);
   const rest = context.textAfterPos(position).trim();
-  const opens = brackets.some(([open]) => above.text.trimEnd().endsWith(open));
+  const opens = brackets.some(([open]) => above.trimEnd().endsWith(open));
   const closes = brackets.some(([, close]) => rest.startsWith(close));
   const levels = Number(opens) - Number(closes);
-  return Math.max(context.lineIndent(above.from, -1) + levels * context.unit, 0);
+  return Math.max(countColumn(above, tabSize, above.length - above.trimStart().length) + levels * context.unit, 0);
 }
 
 export function typing({ configuration, tabSize }: Language): Extension {
@@ -48,6 +48,7 @@ export function typing({ configuration, tabSize }: Language): Extension {
     EditorState.tabSize.of(tabSize),
     indentUnit.of(" ".repeat(tabSize)),
     indentService.of((context, position) => indentation(brackets, context, position)),
+    brackets.length > 0 ? dedentOnClosing : [],
     closeBrackets(),
     bracketMatching(),
     keymap.of([...closeBracketsKeymap, { key: "Tab", run: acceptCompletion }, { key: "Tab", run: tab, shift: indentLess }]),
