@@ -84,7 +84,7 @@ test-nvim: build
 	$(NODE_TEST) editors/test/nvim/*.test.mjs
 
 test-vscode: vsix
-	$(NODE_TEST) editors/test/vscode/*.test.mjs
+	$(NODE_TEST) editors/test/vscode/all.mjs editors/test/vscode/start.test.mjs
 
 test-windows:
 	wine=$$(scripts/install-wine.sh) && WINE=$$wine go test -tags wine -count=1 ./internal/wine

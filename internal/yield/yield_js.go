@@ -1,3 +1,4 @@
+// Package yield lets long work share a JavaScript thread; see yield.go.
 package yield
 
 import (

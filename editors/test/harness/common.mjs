@@ -58,6 +58,17 @@ export function fixture(name) {
 export class Workspace {
   constructor(files = {}, folderName = "") {
     this.folder = path.join(temporaryFolder(), folderName);
+    fs.mkdirSync(this.folder, { recursive: true });
+    this.fill(files);
+  }
+
+  /** Replaces all the files. The folders stay, since an editor may be watching them. */
+  fill(files) {
+    for (const name of fs.readdirSync(this.folder, { recursive: true })) {
+      if (fs.statSync(this.path(name)).isFile()) {
+        fs.rmSync(this.path(name));
+      }
+    }
     fs.cpSync(fileURLToPath(new URL("../fixtures", import.meta.url)), this.folder, { recursive: true });
     for (const [name, text] of Object.entries(files)) {
       fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });

@@ -39,4 +39,5 @@ test("a step back, a data breakpoint in reverse, and the disassembly view", asyn
   await code.toggleView("Call Stack");
   await code.chooseFromMenu(code.debug.frame(0), "Open Disassembly View");
   await code.expectText(".disassembly-view .monaco-list-row", /E00A.*StoreI Stray/);
+  await code.toggleView("Watch"); // for the next test
 });

@@ -5,7 +5,8 @@ import * as path from "node:path";
 import { eventually, root, squeeze } from "../common.mjs";
 
 export class Workbench {
-  #failed = false;
+  /** Whether a step has failed. */
+  failed = false;
 
   constructor(page) {
     this.page = page;
@@ -17,11 +18,11 @@ export class Workbench {
 
   /** Runs one step of a test, and takes a picture. The steps share a window, so none runs after one has failed. */
   async step(t, title, action) {
-    await t.test(title, { skip: this.#failed }, async () => {
+    await t.test(title, { skip: this.failed }, async () => {
       try {
         await action();
       } catch (error) {
-        this.#failed = true;
+        this.failed = true;
         throw error;
       } finally {
         await this.screenshot(title);

@@ -1,0 +1,77 @@
+// An extension that puts a window in order between two tests, since a new window takes longer than most tests do.
+// It does the chores that ../caretaker.mjs asks for, one line of JSON each, and answers when their effect shows.
+
+import * as fs from "node:fs";
+import * as net from "node:net";
+import * as readline from "node:readline";
+import { setTimeout } from "node:timers/promises";
+import * as vscode from "vscode";
+
+const run = vscode.commands.executeCommand;
+
+/** The harness gives up on a chore that takes too long. */
+async function until(isTrue) {
+  while (!isTrue()) {
+    await setTimeout(10);
+  }
+}
+
+async function endSessions() {
+  await vscode.debug.stopDebugging();
+  await until(() => !vscode.debug.activeDebugSession);
+  await run("workbench.debug.viewlet.action.removeAllBreakpoints");
+  await run("workbench.debug.panel.action.clearReplAction");
+}
+
+async function closeEditors() {
+  for (const document of vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
+    await vscode.window.showTextDocument(document);
+    await run("workbench.action.revertAndCloseActiveEditor");
+  }
+  await run("workbench.action.closeAllGroups");
+}
+
+/** A document outlives its editor, and would learn of a new text on the disk only some time later. */
+async function reloadDocuments() {
+  const isStale = ({ uri, fileName }) => uri.scheme === "file" && fs.existsSync(fileName);
+  for (const document of vscode.workspace.textDocuments.filter(isStale)) {
+    if (document.getText() !== fs.readFileSync(document.fileName, "utf8")) {
+      await vscode.window.showTextDocument(document);
+      await run("workbench.action.files.revert");
+      await run("workbench.action.closeActiveEditor");
+    }
+  }
+}
+
+const chores = {
+  async tidy() {
+    await run("workbench.action.closeQuickOpen");
+    await endSessions();
+    await run("lectern.hideCounts");
+    await run("testing.coverage.close");
+    await run("testing.clearTestResults");
+    await closeEditors();
+    await run("workbench.action.closePanel");
+    await run("workbench.view.explorer");
+  },
+
+  /** Follows new files in the folder. Their settings hold the test's number. */
+  async begin({ number, file, hasLaunches }) {
+    const setting = (name) => vscode.workspace.getConfiguration().get(name);
+    await until(() => setting("caretaker.test") === number);
+    await until(() => Boolean(setting("launch.configurations")?.length) === hasLaunches);
+    await reloadDocuments();
+    await run("notifications.clearAll");
+    await run("notifications.hideList");
+    await run("vscode.open", vscode.Uri.file(file), { preview: false });
+  },
+};
+
+export function activate() {
+  const socket = net.connect(process.env.CARETAKER_SOCKET);
+  readline.createInterface(socket).on("line", async (line) => {
+    const { chore, details } = JSON.parse(line);
+    const problem = await chores[chore](details).then(() => "", String);
+    socket.write(`${JSON.stringify(problem)}\n`);
+  });
+}
