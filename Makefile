@@ -7,6 +7,10 @@ VSIX    := dist/lectern.vsix
 MODULES := editors/node_modules/.package-lock.json
 VERSION  = $(shell node -p 'require("./editors/vscode/package.json").version')
 
+PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+# Each platform takes a whole build, so the tests try each system and each processor once.
+SAMPLE_PLATFORMS := linux-amd64 darwin-arm64 windows-amd64
+
 # The race detector needs a C compiler.
 RACE = $(shell command -v $$(go env CC) >/dev/null && [ $$(go env CGO_ENABLED) = 1 ] && echo -race)
 
@@ -29,14 +33,14 @@ web: wasm
 	cd editors && node_modules/.bin/esbuild web/build/main.ts --bundle --platform=node --packages=external --log-level=warning \
 		--outfile=node_modules/.cache/build-page.cjs && node node_modules/.cache/build-page.cjs
 
-vsix: build $(MODULES)
+vsix: build wasm
 	rm -rf editors/vscode/bin
 	mkdir -p dist editors/vscode/bin
 	cp $(BINARY) editors/vscode/bin/
 	cd editors/vscode && npm run --silent package -- --out ../../$(VSIX)
 
-dist: $(MODULES)
-	scripts/dist.sh
+dist: wasm
+	scripts/dist.sh dist/release $(PLATFORMS)
 
 # EDITOR_KIND=vscode, nvim, page or browser overrides the choice of editor.
 try:
@@ -89,8 +93,9 @@ test-vscode: vsix
 test-windows:
 	wine=$$(scripts/install-wine.sh) && WINE=$$wine go test -tags wine -count=1 ./internal/wine
 
-test-dist: dist
-	$(NODE_TEST) editors/test/dist.test.mjs
+test-dist: wasm
+	scripts/dist.sh dist/sample $(SAMPLE_PLATFORMS)
+	LECTERN_DIST=dist/sample LECTERN_PLATFORMS="$(SAMPLE_PLATFORMS)" $(NODE_TEST) editors/test/dist.test.mjs
 
 $(MODULES): editors/package-lock.json
 	cd editors && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error

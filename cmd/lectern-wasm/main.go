@@ -3,10 +3,10 @@
 // Command lectern-wasm is the language server and the debug adapter as
 // WebAssembly, for editors/wasm/worker.ts to run. It defines one global function:
 //
-//	lecternConnect(kind, receive) → {send, close}
+//	lecternConnect(kind, language, receive) → {send, close}
 //
-// That starts a server of the kind "lsp" or "dap". A message, to send or to
-// receive, is one string of JSON.
+// That starts a server of the kind "lsp" or "dap". The language is as for
+// `lectern dap --lang`, or empty. A message is one string of JSON.
 package main
 
 import (
@@ -17,6 +17,8 @@ import (
 	"syscall/js"
 
 	"lectern/dap"
+	"lectern/lang"
+	"lectern/lang/registry"
 	"lectern/lsp"
 )
 
@@ -33,12 +35,14 @@ func main() {
 
 // connect and its callbacks only start work or buffer it, since JavaScript waits for them.
 func connect(_ js.Value, arguments []js.Value) any {
-	kind, receive := arguments[0].String(), arguments[1]
+	kind := arguments[0].String()
+	language, _ := registry.ByID(arguments[1].String()) // nil stands for all
+	receive := arguments[2]
 	in := newFramer()
 	out := &unframer{deliver: func(message []byte) { receive.Invoke(string(message)) }}
 	go func() {
 		defer in.close()
-		serve(kind, in, out)
+		serve(kind, language, in, out)
 	}()
 
 	var send, hangUp js.Func
@@ -55,13 +59,13 @@ func connect(_ js.Value, arguments []js.Value) any {
 	return map[string]any{"send": send, "close": hangUp}
 }
 
-func serve(kind string, in io.Reader, out io.Writer) {
+func serve(kind string, language *lang.Language, in io.Reader, out io.Writer) {
 	log := slog.New(slog.NewTextHandler(os.Stderr, nil))
 	var err error
 	if kind == "lsp" {
 		err = lsp.Serve(in, out, lsp.Options{Log: log, Version: version})
 	} else {
-		err = dap.Serve(in, out, dap.Options{Log: log})
+		err = dap.Serve(in, out, dap.Options{Log: log, Language: language})
 	}
 	if err != nil {
 		log.Error(err.Error())

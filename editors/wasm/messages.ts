@@ -4,7 +4,7 @@ export type Kind = "lsp" | "dap";
 
 export type ToWorker =
   | { type: "start"; wasm: Uint8Array }
-  | { type: "open"; id: number; kind: Kind }
+  | { type: "open"; id: number; kind: Kind; language: string }
   | { type: "message"; id: number; json: string }
   | { type: "close"; id: number };
 

@@ -76,8 +76,8 @@ export class Servers {
     }
   }
 
-  /** Starts a server. The connection can be used at once. */
-  connect(kind: Kind): Connection {
+  /** Starts a server, which can be used at once. Given a language's id, a debug adapter offers only its exception filters. */
+  connect(kind: Kind, language = ""): Connection {
     const id = ++this.lastId;
     const connection: Connection = {
       send: (message) => {
@@ -90,7 +90,7 @@ export class Servers {
       },
     };
     this.connections.set(id, connection);
-    this.post({ type: "open", id, kind });
+    this.post({ type: "open", id, kind, language });
     return connection;
   }
 

@@ -14,7 +14,7 @@ interface Server {
 }
 
 /** Is defined by the Go program. */
-declare function lecternConnect(kind: Kind, receive: (json: string) => void): Server;
+declare function lecternConnect(kind: Kind, language: string, receive: (json: string) => void): Server;
 
 interface Port {
   postMessage(message: FromWorker): void;
@@ -51,8 +51,8 @@ async function run(wasm: Uint8Array): Promise<void> {
   throw new Error("the servers have crashed, which is a bug in Lectern; the console has the details");
 }
 
-function open(id: number, kind: Kind): void {
-  const server = lecternConnect(kind, (json) => {
+function open(id: number, kind: Kind, language: string): void {
+  const server = lecternConnect(kind, language, (json) => {
     port.postMessage({ type: "message", id, json });
   });
   servers.set(id, server);
@@ -64,7 +64,7 @@ port.onmessage = ({ data: message }) => {
       run(message.wasm).catch(fail);
       break;
     case "open":
-      open(message.id, message.kind);
+      open(message.id, message.kind, message.language);
       break;
     case "message":
       servers.get(message.id)?.send(message.json);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { test } from "node:test";
 import { binary, eventually, temporaryFolder } from "../harness/common.mjs";
-import { startVSCode } from "../harness/vscode.mjs";
+import { inWebHost, startVSCode } from "../harness/vscode.mjs";
 
 test("settings reach the server when they change, and the debugger through launch.json", async (t) => {
   const launch = { configurations: [{ type: "lectern", request: "launch", name: "Lab", program: "indirect.mas" }] };
@@ -57,12 +57,12 @@ test("an untitled file is checked, and F5 asks for its name and keeps its breakp
   await code.debug.expectStoppedOn("Halt");
 });
 
-test("a wrong lectern.path is explained", async (t) => {
+test("a wrong lectern.path is explained", { skip: inWebHost }, async (t) => {
   const code = await startVSCode(t, "sum.mas", { settings: { "lectern.path": "/no/such/lectern" } });
   await code.expectNotification(/lectern\.path names \/no\/such\/lectern, which does not exist/);
 });
 
-test("a server that keeps crashing is explained, and can be restarted", async (t) => {
+test("a server that keeps crashing is explained, and can be restarted", { skip: inWebHost }, async (t) => {
   const program = `${temporaryFolder()}/lectern`;
   const wrap = (lsp) => `#!/bin/sh\n[ "$1" = lsp ] && ${lsp}\nexec "${binary}" "$@"\n`;
   fs.writeFileSync(program, wrap("exit 2"), { mode: 0o755 });

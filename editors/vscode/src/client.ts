@@ -1,41 +1,41 @@
 import type * as vscode from "vscode";
-import { CloseAction, ErrorAction, LanguageClient } from "vscode-languageclient/node";
+import { BaseLanguageClient, CloseAction, ErrorAction, type MessageTransports } from "vscode-languageclient";
+import { ownSchemes } from "./address";
 import { assemblyScheme } from "./documents";
 import { section, settings } from "./settings";
 
 interface Options {
-  binary: string;
+  transports: MessageTransports;
   languages: readonly string[];
   log: vscode.LogOutputChannel;
   /** Called when the server ends without being asked to. */
   onCrash: () => void;
 }
 
-/** The connection to one `lectern lsp` process. It never restarts by itself. */
-export class Client extends LanguageClient {
-  constructor({ binary, languages, log, onCrash }: Options) {
-    super(
-      section,
-      "Lectern",
-      { command: binary, args: ["lsp"] },
-      {
-        documentSelector: languages.flatMap((language) => [
-          { language, scheme: "file" },
-          { language, scheme: "untitled" },
-          { language, scheme: assemblyScheme },
-        ]),
-        initializationOptions: settings,
-        initializationFailedHandler: () => false,
-        outputChannel: log,
-        errorHandler: {
-          error: () => ({ action: ErrorAction.Continue }),
-          closed: () => {
-            onCrash();
-            return { action: CloseAction.DoNotRestart };
-          },
+/** The connection to one language server. It never restarts by itself. */
+export class Client extends BaseLanguageClient {
+  private readonly transports: MessageTransports;
+
+  constructor({ transports, languages, log, onCrash }: Options) {
+    const schemes = [...ownSchemes(), assemblyScheme];
+    super(section, "Lectern", {
+      documentSelector: languages.flatMap((language) => schemes.map((scheme) => ({ language, scheme }))),
+      initializationOptions: settings,
+      initializationFailedHandler: () => false,
+      outputChannel: log,
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue }),
+        closed: () => {
+          onCrash();
+          return { action: CloseAction.DoNotRestart };
         },
       },
-    );
+    });
+    this.transports = transports;
+  }
+
+  protected createMessageTransports(): Promise<MessageTransports> {
+    return Promise.resolve(this.transports);
   }
 
   /** Only logs: the library's pop-ups about streams and connections mean nothing to a student. */

@@ -1,5 +1,5 @@
-import * as path from "node:path";
 import * as vscode from "vscode";
+import { fileName } from "./address";
 import { askForProgram, type OpenPrograms } from "./debug/programs";
 import type { LanguageServer } from "./server";
 import { inert } from "./text";
@@ -37,7 +37,7 @@ function figure(count: number): string {
 /** Shows beside each line of one program how often it ran. */
 export class LineCounts implements vscode.Disposable {
   private shown: Counts | undefined;
-  private renewal: NodeJS.Timeout | undefined;
+  private renewal: ReturnType<typeof setTimeout> | undefined;
   private readonly column = vscode.window.createTextEditorDecorationType({
     before: { color: new vscode.ThemeColor("editorCodeLens.foreground"), margin: "0 2ch 0 0" },
   });
@@ -150,7 +150,7 @@ export class LineCounts implements vscode.Disposable {
     const { profile } = counts;
     const total = profile && `${figure(profile.steps)} instructions counted${endings[profile.status] ?? ""}`;
     const routines = (profile?.routines ?? []).map(({ name, calls, instructions }) => `${name}: calls ${figure(calls)}, instructions ${figure(instructions)}`);
-    const name = inert(path.basename(counts.document.fileName));
+    const name = inert(fileName(counts.document.uri));
     this.summary.text = `$(dashboard) ${name}: ${total ?? "no counts until it runs"}`;
     this.summary.tooltip = inert([...routines, "Click to hide the counts"].join("\n"));
     this.summary.show();

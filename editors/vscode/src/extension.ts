@@ -1,5 +1,5 @@
-// The extension holds no knowledge of any language. It starts `lectern lsp` and
-// `lectern dap`, and package.json says which files they are for.
+// The extension holds no knowledge of any language. It starts the language server and the debug adapter, and
+// package.json says which files they are for. Its two entries, for Node and for a browser, are in host/.
 
 import * as vscode from "vscode";
 import { AssemblyViews } from "./assembly";
@@ -10,21 +10,22 @@ import { ConfigurationProvider, debugType } from "./debug/configuration";
 import { askForProgram, OpenPrograms } from "./debug/programs";
 import type { Attributes } from "./debug/verbatim";
 import { openExample, type Target } from "./documents";
+import type { FindBackend } from "./host/backend";
 import { MachineView } from "./machine/view";
 import { languageByExtension, languageIds } from "./manifest";
 import { Runs } from "./run/runs";
 import { registerNewFileCommands } from "./newFile";
 import { LanguageServer } from "./server";
 import { Tests } from "./tests";
-import { endTour, welcome } from "./welcome";
+import { endTour } from "./welcome";
 import { registerWhyCommands } from "./why/commands";
 import { LastRun } from "./why/lastRun";
 
 let server: LanguageServer | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
+export async function start(context: vscode.ExtensionContext, findBackend: FindBackend): Promise<void> {
   const languages = languageIds(context.extension);
-  server = new LanguageServer(context, languages);
+  server = new LanguageServer(context, languages, findBackend);
   const started = server.restart(); // first, so that every request waits for it
 
   const extensions = languageByExtension(context.extension);
@@ -33,7 +34,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const lastRun = new LastRun();
 
   /** A title button or a code lens names its file; a key or the palette does not. */
-  async function start(target: Target, noDebug: boolean, attributes?: Attributes): Promise<void> {
+  async function run(target: Target, noDebug: boolean, attributes?: Attributes): Promise<void> {
     const program = target ?? (await programs.current())?.uri;
     if (program) {
       await launch(program, { noDebug }, attributes);
@@ -49,9 +50,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     new Runs([lastRun, machineView]),
     registerWhyCommands(lastRun),
     vscode.debug.registerDebugConfigurationProvider(debugType, new ConfigurationProvider(programs, extensions)),
-    vscode.debug.registerDebugAdapterDescriptorFactory(debugType, new AdapterFactory(context, languages)),
-    vscode.commands.registerCommand("lectern.run", (target: Target) => start(target, true)),
-    vscode.commands.registerCommand("lectern.debug", (target: Target, attributes?: Attributes) => start(target, false, attributes)),
+    vscode.debug.registerDebugAdapterDescriptorFactory(debugType, new AdapterFactory(server, languages)),
+    vscode.commands.registerCommand("lectern.run", (target: Target) => run(target, true)),
+    vscode.commands.registerCommand("lectern.debug", (target: Target, attributes?: Attributes) => run(target, false, attributes)),
     new AssemblyViews(server),
     new LineCounts(server, programs),
     new Tests(server, languages, [...extensions.keys()]),
@@ -63,7 +64,6 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
 
   // The `when` clauses in package.json test this key rather than list the languages.
   await vscode.commands.executeCommand("setContext", "lectern.languages", languages);
-  void welcome();
   await started;
 }
 

@@ -1,23 +1,27 @@
 import * as vscode from "vscode";
-import { DidChangeConfigurationNotification } from "vscode-languageclient/node";
-import { explainMissingBinary, findBinary } from "./binary";
+import { DidChangeConfigurationNotification } from "vscode-languageclient";
+import { ownSchemes } from "./address";
 import { Client } from "./client";
 import { CrashCounter, explainCrashes } from "./crashes";
+import type { Backend, FindBackend } from "./host/backend";
 import { configuredPath, section, settings } from "./settings";
+import { inert } from "./text";
 
-/** Runs `lectern lsp` and keeps it in step with the settings. */
+/** Runs the language server and keeps it in step with the settings. */
 export class LanguageServer {
   private readonly log = vscode.window.createOutputChannel("Lectern", { log: true });
   private readonly crashes = new CrashCounter();
   private client: Client | undefined;
-  /** The value of `lectern.path` at the last start. */
-  private path = "";
+  private found: Backend | undefined;
+  /** The conditions at the last start. */
+  private startedWith = "";
   /** The last start or stop. Each waits for the one before, so there is never a second server. */
   private pending = Promise.resolve();
 
   constructor(
-    private readonly context: vscode.ExtensionContext,
+    context: vscode.ExtensionContext,
     private readonly languages: readonly string[],
+    private readonly findBackend: FindBackend,
   ) {
     context.subscriptions.push(
       this.log,
@@ -26,7 +30,14 @@ export class LanguageServer {
           await this.settingsChanged();
         }
       }),
+      vscode.workspace.onDidChangeWorkspaceFolders(() => this.settingsChanged()),
     );
+  }
+
+  /** Returns the backend that the last start chose, or else looks for one. */
+  async backend(): Promise<Backend> {
+    await this.pending;
+    return this.found ?? this.findBackend(this.log);
   }
 
   /** Starts the server, stopping the running one first. */
@@ -61,12 +72,16 @@ export class LanguageServer {
   }
 
   private async start(): Promise<void> {
-    this.path = configuredPath();
-    const binary = await findBinary(this.context).catch((error: unknown) => {
-      void explainMissingBinary(error);
+    this.startedWith = conditions();
+    this.found = undefined;
+    try {
+      this.found = await this.findBackend(this.log);
+      const transports = await this.found.startLanguageServer(this.log);
+      this.client = new Client({ transports, languages: this.languages, log: this.log, onCrash: () => void this.crashed() });
+    } catch (error) {
+      void explainFailedStart(error);
       throw error;
-    });
-    this.client = new Client({ binary, languages: this.languages, log: this.log, onCrash: () => void this.crashed() });
+    }
     await this.client.start();
   }
 
@@ -75,7 +90,7 @@ export class LanguageServer {
   }
 
   private async settingsChanged(): Promise<void> {
-    if (configuredPath() !== this.path) {
+    if (conditions() !== this.startedWith) {
       await this.restart();
       return;
     }
@@ -86,5 +101,19 @@ export class LanguageServer {
         });
       }
     });
+  }
+}
+
+/** Sums up what a server cannot follow without a restart. */
+function conditions(): string {
+  return JSON.stringify([configuredPath(), ownSchemes()]);
+}
+
+/** Shows why there is no server, with a button that leads to the setting if that may be the cause. */
+async function explainFailedStart(error: unknown): Promise<void> {
+  const message = error instanceof Error ? error.message : String(error);
+  const buttons = configuredPath() ? ["Open Setting"] : [];
+  if (await vscode.window.showErrorMessage(inert(message), ...buttons)) {
+    await vscode.commands.executeCommand("workbench.action.openSettings", "lectern.path");
   }
 }

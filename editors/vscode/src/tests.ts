@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { ownSchemes } from "./address";
 import { launch } from "./debug/commands";
 import type { LanguageServer } from "./server";
 import { inert } from "./text";
@@ -38,7 +39,7 @@ const mostFiles = 500;
 export class Tests implements vscode.Disposable {
   private readonly controller = vscode.tests.createTestController("lectern", "Lectern");
   private readonly details = new WeakMap<vscode.FileCoverage, vscode.StatementCoverage[]>();
-  private readonly timers = new Map<vscode.TextDocument, NodeJS.Timeout>();
+  private readonly timers = new Map<vscode.TextDocument, ReturnType<typeof setTimeout>>();
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -106,7 +107,7 @@ export class Tests implements vscode.Disposable {
   }
 
   private listSoon(document: vscode.TextDocument): void {
-    if (!this.languages.includes(document.languageId) || !["file", "untitled"].includes(document.uri.scheme)) {
+    if (!this.languages.includes(document.languageId) || !ownSchemes().includes(document.uri.scheme)) {
       return;
     }
     clearTimeout(this.timers.get(document));

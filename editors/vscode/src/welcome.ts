@@ -6,9 +6,6 @@ const greeting = "Welcome to Lectern. Press F9 on a line to set a breakpoint, an
 
 /** Greets the user of `make try`, which sets LECTERN_WELCOME and opens an example. */
 export async function welcome(): Promise<void> {
-  if (!process.env.LECTERN_WELCOME) {
-    return;
-  }
   const wantsTour = await vscode.window.showInformationMessage(greeting, "Take the Tour");
   if (wantsTour) {
     await vscode.commands.executeCommand("workbench.action.openWalkthrough", "lectern.lectern#start");

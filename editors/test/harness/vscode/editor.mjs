@@ -109,10 +109,15 @@ export class Editor {
   /**
    * Opens the quick fixes of a text, and waits for the first one's title. After the cursor moves VS Code asks
    * for fixes itself, which cancels a request by key. The light bulb shows that its own request is over.
+   * So that it is no older bulb, the cursor first goes to the empty last line, which has none.
    */
   async showQuickFix(text, title) {
+    const bulb = this.locator("[class*=lightbulb i]:visible").first();
+    await this.#element.getByRole("textbox").first().focus();
+    await this.#workbench.press("Control+End");
+    await bulb.waitFor({ state: "hidden" });
     await this.moveTo(text);
-    await this.locator("[class*=lightbulb i]:visible").first().waitFor();
+    await bulb.waitFor();
     await this.#workbench.press("Control+.");
     await this.#workbench.expectText(".action-widget .focused", title);
   }

@@ -1,5 +1,5 @@
-import * as path from "node:path";
 import * as vscode from "vscode";
+import { addressOf, fileAt, fileExtension, fileName, ownSchemes } from "../address";
 import { findDocument } from "../documents";
 import { settings } from "../settings";
 import { inert } from "../text";
@@ -22,13 +22,13 @@ const activeFileVariable = /\$\{(file|relativeFile)/;
 
 /** Returns the configuration for a file that has no launch.json entry. */
 export function defaultConfiguration(file: vscode.Uri, language: string): Configuration {
-  const name = inert(path.basename(file.fsPath));
-  return { type: debugType, request: "launch", name, program: mask(file.fsPath), language };
+  const name = inert(fileName(file));
+  return { type: debugType, request: "launch", name, program: mask(addressOf(file)), language };
 }
 
 /** Returns the file that a session runs. */
 export function programOfSession(session: vscode.DebugSession): vscode.Uri {
-  return vscode.Uri.file(String(unpack(session.configuration).program));
+  return fileAt(String(unpack(session.configuration).program));
 }
 
 /** Completes every launch, whether it comes from F5, a button or launch.json. Undefined cancels a launch. */
@@ -54,7 +54,8 @@ export class ConfigurationProvider implements vscode.DebugConfigurationProvider 
 
     const document = await this.programs.current();
     if (!document) {
-      const mayBeProgram = program && active?.uri.scheme === "file" && !/^(jsonc?|markdown)$/.test(active.languageId);
+      const isFile = active && !active.isUntitled && ownSchemes().includes(active.uri.scheme);
+      const mayBeProgram = program && isFile && !/^(jsonc?|markdown)$/.test(active.languageId);
       if (mayBeProgram) {
         return expandFileVariables(configuration, folder, active.uri);
       }
@@ -66,7 +67,7 @@ export class ConfigurationProvider implements vscode.DebugConfigurationProvider 
       return undefined;
     }
     const given = expandFileVariables(configuration, folder, saved);
-    return program ? given : { ...defaultConfiguration(saved, document.languageId), ...given, program: mask(saved.fsPath) };
+    return program ? given : { ...defaultConfiguration(saved, document.languageId), ...given, program: mask(addressOf(saved)) };
   }
 
   /** Saves the program, and adds what only the editor knows. */
@@ -76,7 +77,7 @@ export class ConfigurationProvider implements vscode.DebugConfigurationProvider 
   ): Promise<Configuration | undefined> {
     const verbatim = { ...unmasked(configuration), ...unpack(configuration) };
     const given: Configuration = { ...configuration, ...verbatim };
-    const program = vscode.Uri.file(path.resolve(folder?.uri.fsPath ?? "", given.program ?? ""));
+    const program = fileAt(given.program ?? "", folder?.uri);
     const document = findDocument(program);
     if (document && !(await saveProgram(document))) {
       return undefined;
@@ -90,13 +91,13 @@ export class ConfigurationProvider implements vscode.DebugConfigurationProvider 
       language: this.languageOf(program),
       ...configuration,
       name: inert(given.name),
-      verbatim: pack({ ...verbatim, program: program.fsPath, settings: settings() }),
+      verbatim: pack({ ...verbatim, program: addressOf(program), settings: settings() }),
     };
   }
 
   /** Returns the language that the editor shows for a file, or would show if it were open. */
   private languageOf(program: vscode.Uri): string | undefined {
     const shown = this.programs.languages.find((id) => id === findDocument(program)?.languageId);
-    return shown ?? this.languageByExtension.get(path.extname(program.fsPath).toLowerCase());
+    return shown ?? this.languageByExtension.get(fileExtension(program).toLowerCase());
   }
 }

@@ -2,8 +2,8 @@
 // command. So no text from a file, or from the name of a file or folder, may pass through a launch as it is.
 // It travels in the attribute `verbatim`, or with its dollar signs masked until the expansion is over.
 
-import * as path from "node:path";
 import * as vscode from "vscode";
+import { addressOf, fileExtension, fileName, folderOf, pathOf, relativePath } from "../address";
 
 export type Attributes = Record<string, unknown>;
 
@@ -12,7 +12,8 @@ const maskedDollar = "\uFDD0";
 
 /** Returns the value of `verbatim` for some attributes: their JSON in base64. */
 export function pack(attributes: Attributes): string {
-  return Buffer.from(JSON.stringify(attributes)).toString("base64");
+  const bytes = new TextEncoder().encode(JSON.stringify(attributes));
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
 
 /** Returns the attributes in a configuration's `verbatim`. */
@@ -21,7 +22,8 @@ export function unpack({ verbatim }: Attributes): Attributes {
     return {};
   }
   try {
-    return { ...(JSON.parse(Buffer.from(verbatim, "base64").toString()) as Attributes) };
+    const bytes = Uint8Array.from(atob(verbatim), (character) => character.charCodeAt(0));
+    return { ...(JSON.parse(new TextDecoder().decode(bytes)) as Attributes) };
   } catch {
     throw new Error('The launch attribute "verbatim" must be a JSON object in base64.');
   }
@@ -66,26 +68,28 @@ function fileVariables(folder: vscode.Uri | undefined, file: vscode.Uri | undefi
   }
   if (folder) {
     for (const name of ["workspaceFolder", "workspaceRoot", "cwd"]) {
-      values.set(name, folder.fsPath);
+      values.set(name, pathOf(folder));
     }
     for (const name of ["workspaceFolderBasename", "workspaceRootFolderName"]) {
-      values.set(name, path.basename(folder.fsPath));
+      values.set(name, fileName(folder));
     }
   }
   if (file) {
-    const parts = path.parse(file.fsPath);
-    const relative = folder ? path.relative(folder.fsPath, file.fsPath) : file.fsPath;
-    const ownFolder = vscode.workspace.getWorkspaceFolder(file)?.uri.fsPath ?? parts.dir;
-    values.set("file", file.fsPath);
-    values.set("fileBasename", parts.base);
-    values.set("fileBasenameNoExtension", parts.name);
-    values.set("fileExtname", parts.ext);
-    values.set("fileDirname", parts.dir);
-    values.set("fileDirnameBasename", path.basename(parts.dir));
-    values.set("relativeFile", relative);
-    values.set("relativeFileDirname", path.dirname(relative));
-    values.set("fileWorkspaceFolder", ownFolder);
-    values.set("fileWorkspaceFolderBasename", path.basename(ownFolder));
+    const name = fileName(file);
+    const extension = fileExtension(file);
+    const parent = folderOf(file);
+    const ownFolder = vscode.workspace.getWorkspaceFolder(file)?.uri ?? parent;
+    const relative = (place: vscode.Uri): string => (folder ? relativePath(folder, place) : pathOf(place));
+    values.set("file", addressOf(file));
+    values.set("fileBasename", name);
+    values.set("fileBasenameNoExtension", name.slice(0, name.length - extension.length));
+    values.set("fileExtname", extension);
+    values.set("fileDirname", pathOf(parent));
+    values.set("fileDirnameBasename", fileName(parent));
+    values.set("relativeFile", relative(file));
+    values.set("relativeFileDirname", relative(parent));
+    values.set("fileWorkspaceFolder", pathOf(ownFolder));
+    values.set("fileWorkspaceFolderBasename", fileName(ownFolder));
   }
   return values;
 }

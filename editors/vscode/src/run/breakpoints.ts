@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { addressOf } from "../address";
 
 /**
  * Returns the arguments of a `setBreakpoints` request for a file's breakpoints, where they now are. An edit moves
@@ -9,5 +10,5 @@ export function currentBreakpoints(program: vscode.Uri): object {
     .filter((breakpoint) => breakpoint instanceof vscode.SourceBreakpoint)
     .filter(({ enabled, location }) => enabled && location.uri.toString() === program.toString())
     .map(({ location, condition, hitCondition, logMessage }) => ({ line: location.range.start.line + 1, condition, hitCondition, logMessage }));
-  return { source: { path: program.fsPath }, breakpoints };
+  return { source: { path: addressOf(program) }, breakpoints };
 }

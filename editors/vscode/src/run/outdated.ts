@@ -1,5 +1,5 @@
-import * as path from "node:path";
 import * as vscode from "vscode";
+import { fileName } from "../address";
 import { findDocument } from "../documents";
 import { isPageInSight } from "../machine/page";
 import { inert } from "../text";
@@ -63,7 +63,7 @@ export class OutdatedWarning implements vscode.Disposable {
   }
 
   private async announce(): Promise<void> {
-    const name = inert(path.basename(this.program.fsPath));
+    const name = inert(fileName(this.program));
     const message = `You changed ${name}, but the old program is still running, so the arrow may be on the wrong line.`;
     const accepted = await vscode.window.showWarningMessage(message, "Restart with the Same Input");
     if (accepted) {

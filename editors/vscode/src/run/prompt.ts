@@ -1,5 +1,5 @@
-import * as path from "node:path";
 import * as vscode from "vscode";
+import { fileName } from "../address";
 import { inert } from "../text";
 import { question, type Waiting } from "./protocol";
 
@@ -20,7 +20,7 @@ export class InputPrompt {
   async ask(waiting: Waiting): Promise<void> {
     const wasOpen = this.box !== undefined;
     const box = (this.box ??= this.create());
-    box.title = inert(`${path.basename(this.program.fsPath)}: ${question(waiting)}`);
+    box.title = inert(`${fileName(this.program)}: ${question(waiting)}`);
     box.placeholder = `Type ${waiting.wants}`;
     box.validationMessage = waiting.problem && inert(waiting.problem);
     box.busy = false;
@@ -36,7 +36,7 @@ export class InputPrompt {
   /** Shows that the program has taken its value, and runs on. */
   rest(): void {
     if (this.box) {
-      this.box.title = inert(`${path.basename(this.program.fsPath)} is running`);
+      this.box.title = inert(`${fileName(this.program)} is running`);
       this.box.validationMessage = undefined;
       this.box.busy = true;
     }

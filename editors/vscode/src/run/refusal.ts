@@ -1,5 +1,5 @@
-import * as path from "node:path";
 import * as vscode from "vscode";
+import { fileName } from "../address";
 import { inert } from "../text";
 import type { Status } from "./protocol";
 
@@ -8,7 +8,7 @@ const errorInProgram = /^:(?<line>\d+):(?<column>\d+): error on line \d+: (?<pro
 
 /** Tells the user why a program was not started, at its first error if it has one. Returns the same in a few words. */
 export function explainRefusal(program: vscode.Uri, message: string): Status {
-  const name = path.basename(program.fsPath);
+  const name = fileName(program);
   const error = message.startsWith(name) ? errorInProgram.exec(message.slice(name.length))?.groups : undefined;
   if (!error) {
     void vscode.window.showErrorMessage(inert(message));
