@@ -94,7 +94,10 @@ func (s *server) quickFixes(d *document, span source.Span) []protocol.CodeAction
 			}
 		}
 	}
-	return slices.Concat(near, far, s.suspectActions(d, lines), s.findingActions(d, lines), last)
+	repairs := s.suspectActions(d, lines)
+	// An editor lists preferred actions first, and a hint's repair is never one.
+	findings := s.findingActions(d, lines, len(repairs) == 0)
+	return slices.Concat(near, far, repairs, findings, last)
 }
 
 func (s *server) executeCommand(p *protocol.ExecuteCommandParams) (any, error) {

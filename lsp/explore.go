@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -74,7 +75,7 @@ type findingLaunch struct {
 }
 
 // findingActions serves the findings on some lines.
-func (s *server) findingActions(d *document, lines source.Span) []protocol.CodeAction {
+func (s *server) findingActions(d *document, lines source.Span, isPreferred bool) []protocol.CodeAction {
 	var actions, ignoring []protocol.CodeAction
 	for _, f := range d.findings {
 		if !f.Span.Meets(lines) {
@@ -87,10 +88,14 @@ func (s *server) findingActions(d *document, lines source.Span) []protocol.CodeA
 		}
 		const title = "Debug with this input"
 		actions = append(actions, protocol.CodeAction{
-			Title: title, Kind: new(quickFix), Diagnostics: diagnostics, IsPreferred: new(true),
+			Title: title, Kind: new(quickFix), Diagnostics: diagnostics, IsPreferred: &isPreferred,
 			Command: d.command(title, "lectern.debug", launch),
 		})
-		keep := d.action(d.keepAsTest(f.Input), quickFix)
+		fix := d.keepAsTest(f.Input)
+		keep := d.action(fix, quickFix)
+		if s.client.has("workspace.workspaceEdit.snippetEditSupport") {
+			keep.Edit = d.selectingUnknown(fix.Edits[0])
+		}
 		keep.Diagnostics = diagnostics
 		actions = append(actions, keep)
 		ignoring = append(ignoring, d.action(d.IgnoreFix(f.Code), quickFix))
@@ -112,4 +117,23 @@ func (d *document) keepAsTest(input string) diag.Fix {
 		edit = d.file.InsertLineAfter(d.Tests[len(d.Tests)-1].Span.End, comment)
 	}
 	return diag.Fix{Title: "keep as a test", Edits: []source.Edit{edit}}
+}
+
+var snippetEscaper = strings.NewReplacer(`\`, `\\`, `$`, `\$`)
+
+// selectingUnknown makes a snippet of a new test, so that what the student types next replaces its ?.
+func (d *document) selectingUnknown(edit source.Edit) *protocol.WorkspaceEdit {
+	text := snippetEscaper.Replace(edit.Text)
+	at := strings.LastIndex(text, directive.Unknown)
+	snippet := text[:at] + "${0:" + directive.Unknown + "}" + text[at+len(directive.Unknown):]
+
+	change := &protocol.TextDocumentEdit{}
+	change.TextDocument.URI = d.uri
+	change.Edits = append(change.Edits, &protocol.SnippetTextEdit{
+		Range:   d.textEdits([]source.Edit{edit})[0].Range,
+		Snippet: protocol.StringValue{Kind: "snippet", Value: snippet},
+	})
+	workspaceEdit := &protocol.WorkspaceEdit{}
+	workspaceEdit.DocumentChanges = append(workspaceEdit.DocumentChanges, change)
+	return workspaceEdit
 }

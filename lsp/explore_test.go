@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"encoding/json"
 	"slices"
 	"strings"
 	"testing"
@@ -43,5 +44,37 @@ func TestExploringCanBeSwitchedOff(t *testing.T) {
 			t.Fatalf("got %q", codes)
 		}
 		isHinted = slices.Contains(codes, "hint")
+	}
+}
+
+// actionsOnLoop waits for diagnostics with some codes, and gives the code actions of line 3.
+func actionsOnLoop(e *editor, codes ...string) string {
+	for hasAll := false; !hasAll; {
+		got := e.diagnostics().codes()
+		hasAll = !slices.ContainsFunc(codes, func(code string) bool { return !slices.Contains(got, code) })
+	}
+	var raw json.RawMessage
+	e.ask("textDocument/codeAction", object{
+		"textDocument": object{"uri": e.uri}, "range": object{"start": at(2, 0), "end": at(2, 0)}, "context": object{"diagnostics": []any{}},
+	}, &raw)
+	return string(raw)
+}
+
+func TestNothingIsPreferredToAHintsRepair(t *testing.T) {
+	e := start(t, rich)
+	e.open(someFile, "marie", "/ lectern: test 2 => 1 0\nInput\nAgain, Add One\nOutput\nSkipcond 400\nJump Again\nHalt\nOne, DEC 1\n")
+	actions := actionsOnLoop(e, "hint", "counter-wraps")
+	repair, finding := strings.Index(actions, "Subt"), strings.Index(actions, "Debug with this input")
+	if repair < 0 || finding < repair || strings.Contains(actions, `"isPreferred":true`) {
+		t.Errorf("got %s", actions)
+	}
+}
+
+func TestAKeptTestHasItsUnknownSelected(t *testing.T) {
+	e := start(t, strings.Replace(rich, `"applyEdit": true`, `"workspaceEdit": {"snippetEditSupport": true}`, 1))
+	e.open(someFile, "marie", "\n"+countdown)
+	actions := actionsOnLoop(e, "counter-wraps")
+	if !strings.Contains(actions, `"snippet":{"kind":"snippet","value":"/ lectern: test 0 => ${0:?}\n"}`) {
+		t.Errorf("got %s", actions)
 	}
 }

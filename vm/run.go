@@ -13,7 +13,7 @@ import (
 const MaxOutput = 16 << 20
 
 // slice is the most instructions between two looks at the outside world.
-const slice = 1 << 20
+const slice = yield.Slice
 
 // writeChunk is how much output may pile up for [Runner.Write], which is likely
 // to cost a system call. Less is still written at the end of each slice.

@@ -2,8 +2,11 @@
 
 // Package yield lets long work share a JavaScript thread. WebAssembly has one
 // thread, and hears of a new message only when every goroutine is blocked.
-// Elsewhere its functions are empty, and the compiler removes the calls.
+// Elsewhere the functions are empty, and the compiler removes the calls.
 package yield
+
+// Slice is how many instructions a machine may run between two points.
+const Slice = 1 << 20
 
 // Point lets waiting messages and other work go first, if the caller's turn is over.
 func Point() {}

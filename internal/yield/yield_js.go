@@ -6,6 +6,9 @@ import (
 	"time"
 )
 
+// Slice takes the slowest machine about two turns.
+const Slice = 1 << 17
+
 const (
 	turnTime = 4 * time.Millisecond
 	// stepsPerLook is how much work goes by between two looks at the clock.

@@ -62,6 +62,11 @@ class VSCode extends Workbench {
     this.debug = new Debugger(this, this.editor);
     this.machine = new MachineView(this, this.debug);
   }
+
+  /** Quick Open would not do, since it may answer from a list of an earlier test's files. */
+  async openFile(file) {
+    await caretaker.ask("open", { file });
+  }
 }
 
 async function openWindow(file, files, folder) {
@@ -79,7 +84,8 @@ async function reuseWindow({ page, workspace }, file, files) {
   await page.setViewportSize(viewport);
   await caretaker.ask("tidy");
   workspace.fill(files);
-  await caretaker.ask("begin", { number: testNumber, file: workspace.path(file), hasLaunches: ".vscode/launch.json" in files });
+  await caretaker.ask("catchUp", { number: testNumber, hasLaunches: ".vscode/launch.json" in files });
+  await caretaker.ask("open", { file: workspace.path(file) });
   return new VSCode(page, workspace, file);
 }
 

@@ -24,13 +24,15 @@ test("bugs are found without tests, and the debugger stops at them", async (t) =
     await debug.expectVariables(/Factor = 1.* Count = 0.* Product = 1\b/);
   });
 
-  await code.step(t, "Keep as a test adds the comment", async () => {
+  await code.step(t, "Keep as a test adds the comment, ready for the right output", async () => {
     await debug.stop();
     await editor.showQuickFix("Subt |One", /Debug with this input/);
     await code.press("ArrowDown");
     await code.expectText(".action-widget .focused", /Keep as a test/);
     await code.press("Enter");
     await editor.expectCode(/\/ lectern: test 1 0 => \?/);
+    await code.type("0");
+    await editor.expectCode(/\/ lectern: test 1 0 => 0 ?[^?]/);
     await code.press("Control+s");
   });
 

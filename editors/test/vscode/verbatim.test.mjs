@@ -40,7 +40,7 @@ test("text from a file, its name or its folder stays text", async (t) => {
   }
 
   await step("the lens of a test", async () => {
-    await editor.open(name, "echo");
+    await editor.open(name);
     await editor.clickLens("Debug this test");
     await debug.expectConsole(/\$\{c.*pass/i);
     await code.expectStatus(/pass/i);
@@ -74,9 +74,7 @@ test("text from a file, its name or its folder stays text", async (t) => {
     const configuration = { type: "lectern", request: "launch", name: "Lab ${fileBasename}", program: "${file}", cwd: "${workspaceFolder}" };
     fs.writeFileSync(code.workspace.path(".vscode/launch.json"), JSON.stringify({ configurations: [configuration] }));
     await code.expectText("#status\\.debug", /Lab/);
-    // Quick Open may answer from a list of files that is older than this one.
-    await code.command("Open 'launch.json'");
-    await editor.expectFocus("launch.json");
+    await editor.open(".vscode/launch.json");
     await code.press("F5");
     await answer("def");
   });

@@ -35,13 +35,9 @@ export class Editor {
     await this.#workbench.page.locator(`${focused} .view-line`).first().waitFor();
   }
 
-  /** Opens a file of the workspace by keyboard, searching for `search`, and looks up texts in it from now on. */
-  async open(name, search = name) {
-    await this.#workbench.press("Control+p");
-    await this.#workbench.page.locator(".quick-input-widget input:focus").fill(search);
-    await this.#workbench.expectText(".quick-input-list .monaco-list-row.focused .label-name", new RegExp(`^${search}`));
-    await this.#workbench.press("Enter");
-    await this.#workbench.page.locator(`.tab.active[data-resource-name^="${search}"]`).waitFor();
+  /** Opens a file of the workspace, and looks up texts in it from now on. */
+  async open(name) {
+    await this.#workbench.openFile(this.#workspace.path(name));
     await this.expectFocus(name);
     this.file = name;
   }

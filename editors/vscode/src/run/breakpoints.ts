@@ -1,5 +1,4 @@
 import * as vscode from "vscode";
-import { addressOf } from "../address";
 
 /**
  * Returns the arguments of a `setBreakpoints` request for a file's breakpoints, where they now are. An edit moves
@@ -10,5 +9,6 @@ export function currentBreakpoints(program: vscode.Uri): object {
     .filter((breakpoint) => breakpoint instanceof vscode.SourceBreakpoint)
     .filter(({ enabled, location }) => enabled && location.uri.toString() === program.toString())
     .map(({ location, condition, hitCondition, logMessage }) => ({ line: location.range.start.line + 1, condition, hitCondition, logMessage }));
-  return { source: { path: addressOf(program) }, breakpoints };
+  // VS Code turns the Uri into the adapter's path. In a remote window it would take a path for one on the user's own computer.
+  return { source: { path: program }, breakpoints };
 }

@@ -46,14 +46,13 @@ export class Rerun extends Transcript {
 
   override onDidSendMessage(message: AdapterEvent | AdapterResponse): void {
     super.onDidSendMessage(message);
-    if (!this.travelling || message.type !== "event" || message.event !== "stopped") {
+    if (!this.travelling || message.type !== "event") {
       return;
     }
-    const stop = message.body as Stop;
-    if (this.finished || stop.reason === "halt" || stop.reason === "pause") {
-      this.stay();
-    } else {
-      this.pass(stop);
+    if (message.event === "output") {
+      this.hush(message);
+    } else if (message.event === "stopped") {
+      this.meet(message.body as Stop);
     }
   }
 
@@ -63,9 +62,25 @@ export class Rerun extends Transcript {
     this.arrive();
   }
 
+  /** Keeps the debugger's remarks out of the console while there is input to retype, since they ask the user for it. */
+  private hush(output: AdapterEvent): void {
+    const isRemark = (output.body as { category?: string }).category === "console";
+    if (isRemark && this.untyped.length > 0) {
+      output.event = "lectern/hushed"; // VS Code reads an event after its trackers do
+    }
+  }
+
+  private meet(stop: Stop): void {
+    if (this.finished || stop.reason === "halt" || stop.reason === "pause") {
+      this.stay();
+    } else {
+      this.pass(stop);
+    }
+  }
+
   /** Lifts the breakpoints as well, since one in a loop would stop each round. */
   private pass(stop: Stop): void {
-    stop.preserveFocusHint = true; // VS Code reads an event after its trackers do
+    stop.preserveFocusHint = true;
     this.request("setBreakpoints", { ...currentBreakpoints(programOfSession(this.session)), breakpoints: [] });
     this.request("continue", { threadId: 1 });
   }

@@ -56,13 +56,16 @@ const chores = {
   },
 
   /** Follows new files in the folder. Their settings hold the test's number. */
-  async begin({ number, file, hasLaunches }) {
+  async catchUp({ number, hasLaunches }) {
     const setting = (name) => vscode.workspace.getConfiguration().get(name);
     await until(() => setting("caretaker.test") === number);
     await until(() => Boolean(setting("launch.configurations")?.length) === hasLaunches);
     await reloadDocuments();
     await run("notifications.clearAll");
     await run("notifications.hideList");
+  },
+
+  async open({ file }) {
     await run("vscode.open", vscode.Uri.file(file), { preview: false });
   },
 };
