@@ -39,7 +39,7 @@ vsix: build wasm
 	cp $(BINARY) editors/vscode/bin/
 	cd editors/vscode && npm run --silent package -- --out ../../$(VSIX)
 
-dist: wasm
+dist: web
 	scripts/dist.sh dist/release $(PLATFORMS)
 
 # EDITOR_KIND=vscode, nvim, page or browser overrides the choice of editor.
@@ -89,11 +89,12 @@ test-nvim: build
 
 test-vscode: vsix
 	$(NODE_TEST) editors/test/vscode/all.mjs editors/test/vscode/start.test.mjs
+	LECTERN_TEST_HOST=web $(NODE_TEST) editors/test/vscode/web.mjs
 
 test-windows:
 	wine=$$(scripts/install-wine.sh) && WINE=$$wine go test -tags wine -count=1 ./internal/wine
 
-test-dist: wasm
+test-dist: web
 	scripts/dist.sh dist/sample $(SAMPLE_PLATFORMS)
 	LECTERN_DIST=dist/sample LECTERN_PLATFORMS="$(SAMPLE_PLATFORMS)" $(NODE_TEST) editors/test/dist.test.mjs
 

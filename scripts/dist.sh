@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the release files and their checksums, once make has built the WebAssembly and the page:
-# a static binary and a .vsix for each platform, and a .vsix for any.
+# a static binary and a .vsix for each platform, a .vsix for any, and the page.
 #
 # usage: dist.sh FOLDER OS-ARCH...
 . "$(dirname "$0")/lib.sh"
@@ -11,6 +11,7 @@ extension=$root/editors/vscode
 version=$(cd "$extension" && node -p 'require("./package.json").version')
 rm -rf "$out" "$extension/bin"
 mkdir -p "$out"
+cp "$root/dist/lectern.html" "$out"
 
 package() { (cd "$extension" && npm run --silent package -- "$@" >/dev/null); }
 

@@ -75,6 +75,13 @@ test("the universal .vsix has both entries and no binary, and its WebAssembly wo
   assert.equal((await session.event("output", (body) => body.category === "stdout")).output, "42\n");
 });
 
+test("the page is the one that was built, and is under 6 MB", () => {
+  const page = read("lectern.html");
+  assert.ok(page.equals(fs.readFileSync(path.join(root, "dist/lectern.html"))));
+  assert.ok(page.length < 6e6, `it has ${page.length} bytes`);
+  assertChecksum("lectern.html");
+});
+
 test("a .vsix holds its icons and starters, and no picture that its page cannot show", () => {
   const files = unzipSync(read(`lectern-${version}-windows-amd64.vsix`));
   const text = (name) => Buffer.from(files[`extension/${name}`]).toString();
