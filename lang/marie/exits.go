@@ -68,7 +68,7 @@ func (p *program) mayFollowFromError(exit edge) bool {
 	to := p.destination(exit)
 	if to == nil {
 		isLoneLabel := exit.jumped && exit.to == p.end() && p.analysis.Failed()
-		return p.endsEarly || isLoneLabel
+		return p.endsEarly || p.endsAtLabel || isLoneLabel
 	}
 	mayBeMachineCode := exit.from.is(number) || exit.jumped
 	if to.broken && mayBeMachineCode {

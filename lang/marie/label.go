@@ -64,10 +64,11 @@ func (p *program) parseLabel(s *statement, fields []asm.Word) []asm.Word {
 
 // parseLateLabel takes the label out of `DEC X 5`, which has the order of a declaration in C.
 func (p *program) parseLateLabel(s *statement, fields []asm.Word) []asm.Word {
-	if s.hasLabel() || len(fields) != 3 {
+	hasMark := len(fields) == 4 && isMark(fields[2]) // as in `DEC X = 5`
+	if s.hasLabel() || len(fields) != 3 && !hasMark {
 		return fields
 	}
-	directive, written, value := fields[0], fields[1], fields[2]
+	directive, written, value := fields[0], fields[1], fields[len(fields)-1]
 	m := lookUp(directive.Text)
 	if m == nil || m.form != number {
 		return fields

@@ -78,6 +78,7 @@ type program struct {
 	surveyed    *survey         // see survey
 	strayLabels map[string]bool // the names that a broken line may have meant to declare
 	endsEarly   bool            // whether END hides a part of the program
+	endsAtLabel bool            // whether END is a label that lacks its comma, as in `End Halt`
 
 	uses             []uses               // by address; nil if the flow was not checked
 	calls            map[int][]*statement // by return cell

@@ -121,7 +121,7 @@ func (p *program) parseLine(s *statement, line asm.Line) {
 		s.surplus = p.analysis.File.Trim(source.Span{Start: fields[0].Start, End: line.Code.End})
 		p.noteSurplus(s, fields)
 		if s.is(number) && !s.hasLabel() {
-			s.secondLabel = s.operand // as in `DEC X = 5`
+			s.secondLabel = s.operand // as in `DEC X five`
 		}
 	} else {
 		p.noteComment(s)

@@ -42,6 +42,7 @@ func (p *program) noteSurplus(s *statement, words []asm.Word) {
 	movesValue := s.mnemonic.Name == "Output" || s.mnemonic.Name == "Input"
 	switch {
 	case followsLabel && s.is(end):
+		p.endsAtLabel = true
 		p.analysis.Warn("ignored-text", s.surplus, "%s ends the file here, so %s and all that follows are not read; as a label, it needs a comma", s.name.Text, text).
 			Fix("add the comma", source.Insert(s.name.End, ","))
 	case followsLabel && !p.survey().declares(text):

@@ -1,9 +1,6 @@
 package syntax
 
-import (
-	"lectern/internal/words"
-	"lectern/lang/source"
-)
+import "lectern/lang/source"
 
 var (
 	modifiers = wordSet("public private protected static final")
@@ -99,8 +96,7 @@ func (p *parser) checkType(pre prefix, role string) {
 	default:
 	}
 	known := []string{"int", "boolean", "char", "String"}
-	misspelt := name.Kind == NameToken && words.Nearest(name.Text, known) != ""
-	if misspelt {
+	if name.Kind == NameToken && misspelt(name.Text, known) != "" {
 		p.syntaxError(name.Span, "there is no type %s", name.Text).Suggest(name.Text, known)
 	} else {
 		p.unsupported(pre.typeSpan, name.Text+" "+role+", only "+knownTypes)
