@@ -17,7 +17,8 @@ export interface AnswerLine {
 }
 
 export type ToView =
-  | { kind: "picture"; picture: Picture }
+  /** A host that has no other place for the reason of a stop sends it along. */
+  | { kind: "picture"; picture: Picture; reason?: string }
   | { kind: "empty"; text: string }
   /** Whether the source has changed since the program was loaded. */
   | { kind: "outdated"; outdated: boolean }

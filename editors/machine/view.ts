@@ -26,6 +26,7 @@ export class MachineView {
   private readonly emptyText = element("p");
 
   private picture: Picture | undefined;
+  private reason: string | undefined;
   private outdated = false;
   /** Until the user chooses a base, it is that of the program's output. */
   private chosenBase: Base | undefined;
@@ -73,6 +74,7 @@ export class MachineView {
     switch (message.kind) {
       case "picture":
         this.picture = message.picture;
+        this.reason = message.reason;
         this.drawSoon();
         break;
       case "empty":
@@ -153,7 +155,7 @@ export class MachineView {
     }
     this.root.dataset.state = picture.state;
     this.standing.dataset.tone = outdated ? "outdated" : (picture.ending ?? picture.state);
-    setText(this.standing, standingOf(picture, outdated));
+    setText(this.standing, standingOf(picture, outdated, this.reason));
     this.baseChoice.value = base;
     this.transport.show(picture, outdated);
     this.timeline.show(picture);
@@ -176,7 +178,7 @@ export class MachineView {
   }
 }
 
-function standingOf({ standing, state, ending, panels }: Picture, outdated: boolean): string {
+function standingOf({ standing, state, ending, panels }: Picture, outdated: boolean, reason?: string): string {
   if (outdated) {
     return "The source has changed. This is the old program: Run starts the new one.";
   }
@@ -186,6 +188,12 @@ function standingOf({ standing, state, ending, panels }: Picture, outdated: bool
   if (state === "ended") {
     return "The run was stopped";
   }
+  if (state !== "stopped") {
+    return standing;
+  }
+  if (reason) {
+    return standing.includes(reason) ? standing : `${standing}: ${reason}`;
+  }
   const transfer = panels.find(({ kind }) => kind === "path")?.note;
-  return state === "stopped" && transfer ? `${standing}, after ${transfer}` : standing;
+  return transfer ? `${standing}, after ${transfer}` : standing;
 }

@@ -54,6 +54,7 @@ test("exploring shows its bug, and a hint mends a failing test", async (t) => {
   await lectern.shows("#problems .warning", /with the input 1 0, Count was already 0/);
   await lectern.button("Show me").click();
   await lectern.isAt("Subt One");
+  await lectern.stands(/^Paused at line 13: Count was already 0 .* before the first round$/);
   await lectern.console("Count");
   await lectern.shows(".console-log .reply", /^0/);
 

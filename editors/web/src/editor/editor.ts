@@ -57,7 +57,7 @@ export class Editor {
       colouring(language),
       typing(language),
       languageSupport,
-      autocompletion({ defaultKeymap: false, icons: false }),
+      autocompletion({ defaultKeymap: false, icons: false, interactionDelay: 0 }),
       Prec.highest(keymap.of(completionKeys)),
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, { key: "F8", run: nextDiagnostic, shift: previousDiagnostic }]),
       history(),

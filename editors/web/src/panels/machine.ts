@@ -1,7 +1,7 @@
 // Hosts the machine view that the editors share.
 
 import type { EditorView } from "@codemirror/view";
-import type { Picture, ToView } from "../../../machine/protocol";
+import type { ToView } from "../../../machine/protocol";
 import { Relay } from "../../../machine/relay";
 import { MachineView } from "../../../machine/view";
 import { question } from "../../../vscode/src/run/protocol";
@@ -21,15 +21,6 @@ interface Parts {
 
 /** Matches the start of "add.mas:2:1: error on line 2". */
 const placeInFile = /^.*?:\d+:\d+: /;
-
-/** The page has no other place that is always in sight for the reason of a stop. */
-function standingOf({ standing, state, ending }: Picture, { isQuiet, stop }: Runner): string {
-  if (isQuiet) {
-    return "Ready to run";
-  }
-  const reason = state === "stopped" && !ending ? stop?.text : undefined;
-  return reason && !standing.includes(reason) ? `${standing}: ${reason}` : standing;
-}
 
 export function hostMachine(tab: Tab, { runner, controls, desk, editor }: Parts): void {
   const post = (message: ToView): void => {
@@ -67,6 +58,7 @@ export function hostMachine(tab: Tab, { runner, controls, desk, editor }: Parts)
   let hasEnded = false;
   runner.launched.listen(() => {
     hasEnded = false;
+    root.classList.remove("stale");
     post({ kind: "problem", text: "" });
   });
   runner.pictured.listen((picture) => {
@@ -76,7 +68,8 @@ export function hostMachine(tab: Tab, { runner, controls, desk, editor }: Parts)
       tab.show(); // for the output
     }
     tellIfOutdated();
-    post({ kind: "picture", picture: { ...picture, standing: standingOf(picture, runner) } });
+    const standing = runner.isQuiet ? "Ready to run" : picture.standing;
+    post({ kind: "picture", picture: { ...picture, standing }, reason: runner.stop?.text });
   });
   runner.waiting.listen((waiting) => {
     tab.show();
@@ -90,6 +83,7 @@ export function hostMachine(tab: Tab, { runner, controls, desk, editor }: Parts)
       return;
     }
     if (isFresh) {
+      root.classList.add("stale");
       post({ kind: "picture", picture: { ...picture, standing: "Not ready to run" } });
     }
     post({ kind: "problem", text: problem });
