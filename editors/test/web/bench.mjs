@@ -114,7 +114,15 @@ async function benchSpeed(name, text) {
   report(`Debugging ${name}`, ratios, "of the speed of lectern run", { digits: 2, lessIsWorse: true });
 }
 
-const spinner = "int a = 1;\nint b = 1;\nwhile (b != 0) {\n  a++;\n  if (a == 0) b++;\n}\n";
+const spinner = `static void main() {
+  int low = 1;
+  int high = 1;
+  while (high != 0) {
+    low++;
+    if (low == 0) high++;
+  }
+}
+`;
 
 async function spin(lectern) {
   await lectern.page.evaluate(() => globalThis.document.getElementById("run").click());
@@ -129,7 +137,7 @@ async function benchSpinning() {
     const hovers = [];
     const pauses = await repeat(async () => {
       await spin(lectern);
-      hovers.push(await timeHover(lectern, "b"));
+      hovers.push(await timeHover(lectern, "high"));
       return timePress(lectern, "Paused");
     });
     report("Pause, while a program spins", pauses, "ms");
