@@ -9,7 +9,7 @@ interface Request {
 }
 
 /** Relays a debug session to the WebAssembly. That has no disk, so each request that loads the program is given its text. */
-export class InlineAdapter implements vscode.DebugAdapter {
+export class InlineAdapter extends vscode.Disposable implements vscode.DebugAdapter {
   private readonly sent = new vscode.EventEmitter<vscode.DebugProtocolMessage>();
   readonly onDidSendMessage = this.sent.event;
   private readonly subscription: vscode.Disposable;
@@ -23,6 +23,9 @@ export class InlineAdapter implements vscode.DebugAdapter {
     private readonly program: vscode.Uri,
     onDeath: vscode.Event<Error>,
   ) {
+    super(() => {
+      this.close();
+    });
     connection.onMessage = (message) => {
       this.sent.fire(message);
     };
@@ -33,7 +36,7 @@ export class InlineAdapter implements vscode.DebugAdapter {
     });
   }
 
-  dispose(): void {
+  private close(): void {
     this.subscription.dispose();
     this.connection.close();
     this.sent.dispose();
