@@ -1,3 +1,4 @@
+import * as fs from "node:fs";
 import { test } from "node:test";
 import { startVSCode } from "../harness/vscode.mjs";
 
@@ -36,11 +37,18 @@ test("a failing test passes after an edit, and its lens debugs it with its input
 });
 
 test("the Testing view lists the workspace's tests, and runs them with coverage", async (t) => {
-  const code = await startVSCode(t, "twice.mas", { files, settings: { "testing.automaticallyOpenPeekView": "never" } });
+  const settings = { "testing.automaticallyOpenPeekView": "never" };
+  const code = await startVSCode(t, "twice.mas", { files: { ...files, "later.exp1": "print 8;\n" }, settings, folder: "course" });
   await code.editor.expectCode(/skip if/);
   await code.command("Testing: Focus on Test Explorer View");
   await code.expectText(".test-explorer .monaco-list-row", /other\.exp1.*twice\.mas/);
   await code.command("Test: Run All Tests with Coverage");
   await code.expectText(".result-summary", /1\/2/);
   await code.expectText(".test-coverage-list-item", /twice\.mas 87\.50?%/);
+
+  await code.step(t, "the list follows files that change on the disk", async () => {
+    fs.writeFileSync(code.workspace.path("later.exp1"), "# lectern: test => 8\nprint 8;\n");
+    fs.writeFileSync(code.workspace.path("other.exp1"), "print 7;\n");
+    await code.expectText(".test-explorer .monaco-list-row", /^later\.exp1\W+twice\.mas\W*$/);
+  });
 });

@@ -48,7 +48,7 @@ export class Tests implements vscode.Disposable {
     extensions: readonly string[],
   ) {
     const pattern = `**/*{${extensions.join(",")}}`;
-    const watcher = vscode.workspace.createFileSystemWatcher(pattern, false, true);
+    const watcher = vscode.workspace.createFileSystemWatcher(pattern);
     const search = async (): Promise<void> => {
       for (const uri of await vscode.workspace.findFiles(pattern, undefined, mostFiles)) {
         await this.discover(uri);
@@ -65,6 +65,7 @@ export class Tests implements vscode.Disposable {
       this.controller,
       watcher,
       watcher.onDidCreate((uri) => this.discover(uri)),
+      watcher.onDidChange((uri) => this.discover(uri)),
       watcher.onDidDelete((uri) => {
         this.controller.items.delete(uri.toString());
       }),
@@ -78,10 +79,8 @@ export class Tests implements vscode.Disposable {
         }
         this.listSoon(document);
       }),
-      vscode.workspace.onDidCloseTextDocument(({ uri, isUntitled }) => {
-        if (isUntitled) {
-          this.controller.items.delete(uri.toString());
-        }
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        this.closed(document);
       }),
     );
     for (const document of vscode.workspace.textDocuments) {
@@ -94,11 +93,28 @@ export class Tests implements vscode.Disposable {
     this.subscriptions.dispose();
   }
 
-  /** Opens a file that has tests, out of sight. One that cannot be read has none. */
+  /** Forgets what a document had that its file does not have. */
+  private closed(document: vscode.TextDocument): void {
+    clearTimeout(this.timers.get(document));
+    this.timers.delete(document);
+    const wasEdited = document.version > 1;
+    if (document.isUntitled) {
+      this.controller.items.delete(document.uri.toString());
+    } else if (wasEdited && this.isProgram(document)) {
+      void this.discover(document.uri);
+    }
+  }
+
+  private isProgram({ languageId, uri }: vscode.TextDocument): boolean {
+    return this.languages.includes(languageId) && ownSchemes().includes(uri.scheme);
+  }
+
+  /** Opens a file that has tests, or had some, out of sight. One that cannot be read has none. */
   private async discover(uri: vscode.Uri): Promise<void> {
     try {
       const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(uri)).replaceAll("\0", "");
-      if (/lectern:\s*test/i.test(text)) {
+      const isListed = this.controller.items.get(uri.toString()) !== undefined;
+      if (isListed || /lectern:\s*test/i.test(text)) {
         await this.list(await vscode.workspace.openTextDocument(uri));
       }
     } catch {
@@ -107,7 +123,7 @@ export class Tests implements vscode.Disposable {
   }
 
   private listSoon(document: vscode.TextDocument): void {
-    if (!this.languages.includes(document.languageId) || !ownSchemes().includes(document.uri.scheme)) {
+    if (!this.isProgram(document)) {
       return;
     }
     clearTimeout(this.timers.get(document));
