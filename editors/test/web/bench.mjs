@@ -149,7 +149,7 @@ async function benchSpinning() {
 async function whileExplored(lectern, text, measure) {
   const mostTries = 5;
   for (let tries = 0; tries < mostTries; tries++) {
-    await lectern.write("");
+    await lectern.write("static void main() {}");
     await lectern.shows("#problems .report", "");
     await lectern.page.evaluate(() => void (globalThis.explored = globalThis.timeOf("#problems", "with the input")));
     await lectern.write(text);
