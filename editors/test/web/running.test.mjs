@@ -32,6 +32,16 @@ test("the first screen runs, follows its input and its text, and asks for more",
   await lectern.prints("6 6");
 });
 
+test("Run or Step straight after Restart moves the new run", async (t) => {
+  const lectern = await open(t, { link: codeLink(counter) });
+  const pressAtOnce = (...ids) => lectern.page.evaluate((all) => all.forEach((id) => globalThis.document.getElementById(id).click()), ids);
+  await lectern.stands("Ready to run");
+  await pressAtOnce("restart", "step");
+  await lectern.isAt("Add One");
+  await pressAtOnce("restart", "run");
+  await lectern.prints("9");
+});
+
 test("every language has its examples, colours, tests, machine and instructions", async (t) => {
   const lectern = await open(t);
   const languages = await lectern.field("Language").locator("option").allInnerTexts();

@@ -18,6 +18,8 @@ export class Controls {
   private hasNewInput = false;
   /** Steps take their turns, so that each sees where the last one ended. */
   private steps: Promise<void> = Promise.resolve();
+  /** The last restart. A motion that follows it at once is meant for the new run. */
+  private restarting: Promise<void> = Promise.resolve();
   private readonly onRest: (() => void)[] = [];
 
   constructor(
@@ -58,6 +60,7 @@ export class Controls {
   }
 
   async run(): Promise<void> {
+    await this.restarting;
     if (this.startsAnew || this.runner.isOver || !this.runner.picture) {
       await this.launch({});
     } else {
@@ -73,7 +76,8 @@ export class Controls {
   async restart(): Promise<void> {
     const { input, test } = this.runner.launch;
     const keepsItsInput = !this.hasNewInput && input !== undefined;
-    await this.launch(keepsItsInput ? { input, test, stopOnEntry: true } : { stopOnEntry: true });
+    this.restarting = this.launch(keepsItsInput ? { input, test, stopOnEntry: true } : { stopOnEntry: true });
+    await this.restarting;
   }
 
   /** Runs the present text with all the input that the last run got. */
@@ -104,7 +108,7 @@ export class Controls {
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {
-    this.steps = this.steps.then(work);
+    this.steps = this.steps.then(() => this.restarting).then(work);
     return this.steps;
   }
 
