@@ -187,10 +187,12 @@ func (m *machine) calculate(in Instruction) vm.Status {
 }
 
 func (m *machine) branches(in Instruction) bool {
+	x := m.get(in.Fields[0])
 	if in.Digit == 7 {
-		m.put(in.Fields[0], m.get(in.Fields[0])+1) // adding 1 cannot overflow
+		x++
+		m.put(in.Fields[0], x) // adding 1 cannot overflow
 	}
-	x, y := m.get(in.Fields[0]), m.get(in.Fields[1])
+	y := m.get(in.Fields[1])
 	if in.Digit == 4 {
 		return (x == y) != in.Minus
 	}
