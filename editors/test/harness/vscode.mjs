@@ -7,7 +7,7 @@
 
 import { after, before } from "node:test";
 import { chromium } from "playwright-core";
-import { timeout, tool, Workspace } from "./common.mjs";
+import { eventually, timeout, tool, Workspace } from "./common.mjs";
 import { Caretaker } from "./vscode/caretaker.mjs";
 import { startCodeServer } from "./vscode/code-server.mjs";
 import { Debugger } from "./vscode/debugger.mjs";
@@ -63,6 +63,16 @@ class VSCode extends Workbench {
     this.machine = new MachineView(this, this.debug);
   }
 
+  /** A short session can end while VS Code is still starting it. There is no toolbar then, yet F5 does nothing. */
+  async expectNoSession() {
+    await super.expectNoSession();
+    await caretaker.ask("forgetIdle");
+    await eventually(async () => {
+      await this.press("Pause"); // it only looks
+      await caretaker.ask("expectIdle");
+    });
+  }
+
   /** Quick Open would not do, since it may answer from a list of an earlier test's files. */
   async openFile(file) {
     await caretaker.ask("open", { file });
@@ -102,7 +112,8 @@ export async function startVSCode(t, file, { settings = {}, files, folder } = {}
   if (folder) {
     await last?.page.close();
   }
-  const code = last && !folder ? await reuseWindow(last, file, allFiles) : await openWindow(file, allFiles, folder);
+  const isReused = last && !folder;
+  const code = isReused ? await reuseWindow(last, file, allFiles) : await openWindow(file, allFiles, folder);
   t.after(async () => {
     await code.screenshot(inWebHost ? `web ${t.name}` : t.name);
     if (t.passed && !code.failed) {
@@ -113,6 +124,9 @@ export async function startVSCode(t, file, { settings = {}, files, folder } = {}
   });
 
   await code.titleButton("Debug Program").waitFor({ timeout: 4 * timeout }); // a window loads slowly
+  if (!isReused) {
+    await caretaker.ask("awaitWatcher", { probe: code.workspace.path(".vscode/probe") });
+  }
   await code.editor.expectFocus(file);
   return code;
 }

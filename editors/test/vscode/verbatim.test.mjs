@@ -73,7 +73,7 @@ test("text from a file, its name or its folder stays text", async (t) => {
   await step("F5 with variables in launch.json, while that file is active", async () => {
     const configuration = { type: "lectern", request: "launch", name: "Lab ${fileBasename}", program: "${file}", cwd: "${workspaceFolder}" };
     fs.writeFileSync(code.workspace.path(".vscode/launch.json"), JSON.stringify({ configurations: [configuration] }));
-    await code.expectText("#status\\.debug", /Lab/);
+    await code.expectText(".start-debug-action-item", /Lab/);
     await editor.open(".vscode/launch.json");
     await code.press("F5");
     await answer("def");

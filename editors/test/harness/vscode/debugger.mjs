@@ -103,7 +103,7 @@ export class Debugger {
 
   /** Waits until there is no session. First expect something that shows that there has been one. */
   async expectEnded() {
-    await this.#page.locator(".debug-toolbar").waitFor({ state: "hidden" });
+    await this.#workbench.expectNoSession();
   }
 
   async stop() {

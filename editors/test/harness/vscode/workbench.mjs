@@ -85,6 +85,10 @@ export class Workbench {
     await this.expectText('.statusbar-item[id^="lectern.lectern."]', pattern);
   }
 
+  async expectNoSession() {
+    await this.page.locator(".debug-toolbar").waitFor({ state: "hidden" });
+  }
+
   /** Finds a button above the editor. Lectern's show once the extension is active. */
   titleButton(label) {
     return this.page.locator(".editor-actions").getByRole("button", { name: label });

@@ -1,8 +1,10 @@
 // An extension that puts a window in order between two tests, since a new window takes longer than most tests do.
 // It does the chores that ../caretaker.mjs asks for, one line of JSON each, and answers when their effect shows.
 
+import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import * as net from "node:net";
+import * as path from "node:path";
 import * as readline from "node:readline";
 import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
@@ -43,7 +45,31 @@ async function reloadDocuments() {
   }
 }
 
+/** Whether the Pause key has got through, which it does only when the debugger is idle. No API tells that state. */
+let wasIdle = false;
+
 const chores = {
+  async forgetIdle() {
+    wasIdle = false;
+  },
+
+  async expectIdle() {
+    assert.ok(wasIdle, "the debugger is not idle");
+  },
+
+  /** A new window starts to watch its folder late, and never learns of an earlier change. Only an event shows that it watches. */
+  async awaitWatcher({ probe }) {
+    const watcher = vscode.workspace.createFileSystemWatcher(`**/${path.basename(probe)}`);
+    let isWatching = false;
+    watcher.onDidChange(() => (isWatching = true));
+    while (!isWatching) {
+      fs.writeFileSync(probe, "");
+      await setTimeout(200); // longer than VS Code gathers events
+    }
+    watcher.dispose();
+    fs.rmSync(probe);
+  },
+
   async tidy() {
     await run("workbench.action.closeQuickOpen");
     await endSessions();
@@ -71,6 +97,7 @@ const chores = {
 };
 
 export function activate() {
+  vscode.commands.registerCommand("caretaker.idle", () => (wasIdle = true));
   const socket = net.connect(process.env.CARETAKER_SOCKET);
   readline.createInterface(socket).on("line", async (line) => {
     const { chore, details } = JSON.parse(line);
