@@ -125,7 +125,7 @@ export async function startVSCode(t, file, { settings = {}, files, folder } = {}
 
   await code.titleButton("Debug Program").waitFor({ timeout: 4 * timeout }); // a window loads slowly
   if (!isReused) {
-    await caretaker.ask("awaitWatcher", { probe: code.workspace.path(".vscode/probe") });
+    await caretaker.ask("awaitWatcher", { probe: code.workspace.path("probe") });
   }
   await code.editor.expectFocus(file);
   return code;
