@@ -23,6 +23,8 @@ export class Terminal {
   /** The line of the output that Enter asks about. */
   private linesBelow = 0;
   private inputRadix: number | undefined;
+  /** What the program last asked for. It may come before the picture that shows the program waiting. */
+  private question = "Input";
 
   constructor(private readonly send: Send) {
     this.wireOutput();
@@ -34,9 +36,7 @@ export class Terminal {
     this.inputRadix = inputRadix;
     this.field.disabled = state === "ended";
     this.field.placeholder = state === "waiting" ? "Type here, then Enter" : "Input";
-    if (state !== "waiting") {
-      this.field.ariaLabel = "Input";
-    }
+    this.field.ariaLabel = state === "waiting" ? this.question : "Input";
     this.queue.hidden = !unread;
     setText(this.queue, `To be read: ${unread ?? ""}`);
 
@@ -52,6 +52,7 @@ export class Terminal {
 
   /** Puts the focus in the input box, which tells a screen reader what the program waits for. */
   ask(question: string): void {
+    this.question = question;
     this.field.ariaLabel = question;
     this.field.disabled = false;
     this.field.focus();
