@@ -170,3 +170,13 @@ test("a long name and a huge number stay inside their panel", async (t) => {
   await view.expect(".entry", /373391848741\d+… \(489 digits\)$/);
   await view.expectNothingCutOff();
 });
+
+test("the input box keeps its question when the view is redrawn before the picture that waits", async (t) => {
+  const view = await openView(t, example("marie/multiply.mas"));
+  view.session.client.removeAllListeners("lectern/waiting");
+  await view.post({ kind: "ask", question: "How many?", problem: "" });
+  await view.post({ kind: "focus" }); // which redraws at once
+  await view.press("Run");
+  await view.expect(".standing", /^Waiting/);
+  assert.equal(await view.page.locator(".terminal input.input").getAttribute("aria-label"), "How many?");
+});
