@@ -176,7 +176,8 @@ type Stepper interface {
 // Loop implements [Machine.Run] by single steps.
 func (e *Env) Loop(m Stepper, limit int64) (int64, Status) {
 	p := e.Probe
-	onlyStops := p != nil && p.Floor == 0 && len(p.Watches) == 0
+	hasStops := p != nil && len(p.Stops) > 0
+	hasFloor := p != nil && p.Floor > 0
 	for n := int64(0); n < limit; n++ {
 		switch status := m.Step(); status {
 		case Running:
@@ -185,7 +186,7 @@ func (e *Env) Loop(m Stepper, limit int64) (int64, Status) {
 		default:
 			return n, status
 		}
-		if e.yield || p != nil && (!onlyStops || p.StopsAt(m.PC())) {
+		if e.yield || hasFloor || len(e.Hits) > 0 || hasStops && p.StopsAt(m.PC()) {
 			if status, stop := e.Check(m.PC(), m.Depth()); stop {
 				return n + 1, status
 			}

@@ -18,7 +18,7 @@ func (m *machine) Call(name string, args []vm.Value) error {
 	}
 	for _, op := range []vm.Op{m.Ops[opening], {Code: Call, Y: int32(entry)}} {
 		m.p = opening
-		if m.control(op) != vm.Running {
+		if m.control(&op) != vm.Running {
 			return errors.New(m.env.Fault.Message)
 		}
 	}

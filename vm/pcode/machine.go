@@ -34,7 +34,7 @@ func (m *machine) Step() vm.Status {
 	if m.p >= len(m.Ops) {
 		return m.env.OffTheEnd(len(m.Ops)-1, "RET 0 0")
 	}
-	op := m.Ops[m.p]
+	op := &m.Ops[m.p]
 	if op.Pops|op.Pushes == 0 {
 		return m.control(op)
 	}
@@ -64,7 +64,7 @@ func (m *machine) Step() vm.Status {
 			return m.jump(int(op.Y))
 		}
 	default:
-		status = m.extended(op, s)
+		status = m.extended(*op, s)
 	}
 	if status != vm.Running {
 		return status
@@ -102,18 +102,18 @@ func (m *machine) jump(target int) vm.Status {
 }
 
 // control runs an instruction that neither pops nor pushes.
-func (m *machine) control(op vm.Op) vm.Status {
+func (m *machine) control(op *vm.Op) vm.Status {
 	switch {
 	case op.Code == Jump:
 		return m.jump(int(op.Y))
 	case op.Code == Call:
-		return m.call(op)
+		return m.call(*op)
 	case op.Code == Return, op.Code == Operate && op.Y == OpReturn:
 		return m.leave()
 	case op.Code == Operate && op.Y == OpEndLine:
 		m.env.Print("\n")
 	case op.Code == ReadInto:
-		if status := m.readInto(op); status != vm.Running {
+		if status := m.readInto(*op); status != vm.Running {
 			return status
 		}
 	case op.Code == Allocate:

@@ -61,7 +61,7 @@ func (m *machine) Step() vm.Status {
 	if m.pc >= len(m.Ops) {
 		return m.env.OffTheEnd(len(m.Ops)-1, "STOP")
 	}
-	op := m.Ops[m.pc]
+	op := &m.Ops[m.pc]
 	base := m.t + 1 - int(op.Pops) // where the operands start, and the results go
 	end := base + int(op.Pushes)
 	if base <= m.floor && op.Pops > 0 {
@@ -111,7 +111,7 @@ func (m *machine) Step() vm.Status {
 	return vm.Running
 }
 
-func calculate(op vm.Op, a, b int32) int32 {
+func calculate(op *vm.Op, a, b int32) int32 {
 	switch op.Code {
 	case Plus:
 		return a + b
@@ -134,7 +134,7 @@ func calculate(op vm.Op, a, b int32) int32 {
 }
 
 // access works through the address in the cell base.
-func (m *machine) access(op vm.Op, base int) vm.Status {
+func (m *machine) access(op *vm.Op, base int) vm.Status {
 	addr := int(m.z[base])
 	switch {
 	case !m.reach(addr):

@@ -130,7 +130,7 @@ func (m *machine) Step() vm.Status {
 	if m.ip >= len(m.img.Code) {
 		return m.env.OffTheEnd(len(m.img.Code)-1, "+9000000")
 	}
-	in, addr, tracing := m.img.Code[m.ip], m.ip, m.tracing
+	in, addr, tracing := &m.img.Code[m.ip], m.ip, m.tracing
 	next, status := addr+1, vm.Running
 	switch in.Digit {
 	case 4, 5, 7:
@@ -161,7 +161,7 @@ func (m *machine) Step() vm.Status {
 	return status
 }
 
-func (m *machine) calculate(in Instruction) vm.Status {
+func (m *machine) calculate(in *Instruction) vm.Status {
 	x := m.get(in.Fields[0])
 	switch {
 	case in.Digit == 0:
@@ -186,7 +186,7 @@ func (m *machine) calculate(in Instruction) vm.Status {
 	return m.put(in.Fields[2], x)
 }
 
-func (m *machine) branches(in Instruction) bool {
+func (m *machine) branches(in *Instruction) bool {
 	x := m.get(in.Fields[0])
 	if in.Digit == 7 {
 		x++
@@ -199,7 +199,7 @@ func (m *machine) branches(in Instruction) bool {
 	return (x < y) == (in.Minus || in.Digit == 7)
 }
 
-func (m *machine) index(in Instruction) vm.Status {
+func (m *machine) index(in *Instruction) vm.Status {
 	array, by := in.Fields[0], in.Fields[1]
 	if in.Minus {
 		array, by = in.Fields[1], in.Fields[2]
@@ -217,7 +217,7 @@ func (m *machine) index(in Instruction) vm.Status {
 	}
 }
 
-func (m *machine) inOut(in Instruction) vm.Status {
+func (m *machine) inOut(in *Instruction) vm.Status {
 	switch {
 	case in.Minus:
 		m.env.Print(vm.Real(m.get(in.Fields[0])).String() + "\n")

@@ -67,7 +67,7 @@ func (m *machine) Step() vm.Status {
 	if addr >= len(code) {
 		return m.env.OffTheEnd(len(code)-1, "EXIT")
 	}
-	in := code[addr]
+	in := &code[addr]
 	base := m.sp - int(in.Pops) // where the operands start, and the results go
 	top := base + int(in.Pushes)
 	switch {
@@ -118,7 +118,7 @@ func (m *machine) Step() vm.Status {
 	return vm.Running
 }
 
-func (m *machine) access(in Decoded, s []int32) vm.Status {
+func (m *machine) access(in *Decoded, s []int32) vm.Status {
 	address, write := in.Value, in.Pushes == 0
 	if in.Size == 1 {
 		address = s[in.Pops-1]
