@@ -52,7 +52,8 @@ type Machine interface {
 	PC() int
 	// Depth is the number of calls that have not returned.
 	Depth() int
-	// Clone copies the state into a machine that is attached to env.
+	// Clone copies the state into a machine that is attached to env. The two share
+	// nothing that changes, so they may run at the same time.
 	Clone(env *Env) Machine
 	// Size is roughly the bytes that a clone holds.
 	Size() int

@@ -7,6 +7,7 @@ import (
 
 	"lectern/internal/explore"
 	"lectern/internal/grade"
+	"lectern/internal/parallel"
 	"lectern/internal/words"
 	"lectern/lang/diag"
 )
@@ -25,7 +26,7 @@ const (
 func (s *search) rank(repairs []*repair) []*repair {
 	const scored = 200
 	repairs = repairs[:min(len(repairs), scored)]
-	inParallel(len(repairs), func(i int) { repairs[i].score = repairs[i].Oddness + s.flaws(repairs[i]) })
+	parallel.Each(len(repairs), func(i int) { repairs[i].score = repairs[i].Oddness + s.flaws(repairs[i]) })
 	byScore := func(a, b *repair) int { return cmp.Compare(a.score, b.score) }
 	slices.SortStableFunc(repairs, byScore)
 
@@ -39,7 +40,7 @@ func (s *search) rank(repairs []*repair) []*repair {
 	if len(repairs) == 1 && s.like == nil {
 		return repairs
 	}
-	inParallel(len(repairs), func(i int) { s.explore(repairs[i]) })
+	parallel.Each(len(repairs), func(i int) { s.explore(repairs[i]) })
 	repairs = slices.DeleteFunc(repairs, func(r *repair) bool { return r.differs })
 	slices.SortStableFunc(repairs, byScore)
 	return repairs

@@ -3,12 +3,10 @@ package hint
 import (
 	"cmp"
 	"context"
-	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"lectern/internal/grade"
+	"lectern/internal/parallel"
 	"lectern/internal/yield"
 	"lectern/lang"
 	"lectern/lang/diag"
@@ -86,7 +84,7 @@ func (s *search) repairs() []*repair {
 			break
 		}
 		repairs, costs := make([]*repair, len(slips)), make([]int64, len(slips))
-		inParallel(len(slips), func(i int) { repairs[i], costs[i] = s.try(slips[i]) })
+		parallel.Each(len(slips), func(i int) { repairs[i], costs[i] = s.try(slips[i]) })
 		for i, r := range repairs {
 			left -= costs[i]
 			if r != nil {
@@ -96,32 +94,6 @@ func (s *search) repairs() []*repair {
 		}
 	}
 	return found
-}
-
-// inParallel hands a panic on to its caller, since nobody could recover it on another goroutine.
-func inParallel(count int, work func(i int)) {
-	var wait sync.WaitGroup
-	var taken atomic.Int64
-	workers := min(runtime.GOMAXPROCS(0), 4)
-	panics := make([]any, workers)
-	for worker := range workers {
-		wait.Go(func() {
-			defer func() { panics[worker] = recover() }()
-			for {
-				i := int(taken.Add(1)) - 1
-				if i >= count {
-					return
-				}
-				work(i)
-			}
-		})
-	}
-	wait.Wait()
-	for _, cause := range panics {
-		if cause != nil {
-			panic(cause)
-		}
-	}
 }
 
 func (s *search) draftPrice() int64 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lectern/internal/grade"
+	"lectern/internal/parallel"
 	"lectern/lang/directive"
 	"lectern/vm"
 )
@@ -69,7 +70,7 @@ func stepLimitFor(p *vm.Program, trials []trial) int64 {
 // findLines sees which lines each trial runs. A repair has to pass within the limit of
 // steps, so a line that a failing run reaches only later cannot be the one to change.
 func (s *search) findLines() {
-	inParallel(len(s.trials), func(i int) {
+	parallel.Each(len(s.trials), func(i int) {
 		t := &s.trials[i]
 		steps := s.stepLimit
 		if t.Passed {
