@@ -80,7 +80,7 @@ func (s *session) outputLines() []outputLine {
 		return lines
 	}
 	// Once the start of the output is forgotten, lines have no numbers, and only the last can be named.
-	if _, err := s.d.WhyOutput(len(texts)); err != nil {
+	if !s.d.HasWholeOutput() {
 		return []outputLine{{Number: 0, Text: lines[len(lines)-1].Text}}
 	}
 	return lines

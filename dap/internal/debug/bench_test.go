@@ -14,7 +14,7 @@ import (
 // "Idle" that never runs.
 var endless = []string{"spin.mas", "sort.josh", "count.exp1", "count.pcode", "count.postfix", "count.stack", "count.pseudo"}
 
-func endlessProgram(b *testing.B, name string) (*vm.Program, []int) {
+func endlessProgram(b testing.TB, name string) (*vm.Program, []int) {
 	b.Helper()
 	text, err := os.ReadFile("testdata/" + name)
 	if err != nil {
@@ -81,23 +81,22 @@ func lineOf(text, word string) int {
 	return 1 + strings.Count(before, "\n")
 }
 
-// BenchmarkWhy asks for the chain behind a value that every round of a loop has had a part in, 10 million steps into a run.
+// BenchmarkWhy asks for the chain behind a value, 10 million steps into a run. Both subjects take a replay of all the steps.
 func BenchmarkWhy(b *testing.B) {
-	subjects := map[string]string{
-		"spin.mas": "N", "sort.josh": "Items[7]", "count.exp1": "n", "count.pcode": "S[4]",
-		"count.postfix": "Z[4]", "count.stack": "M[0]", "count.pseudo": "M[0]",
-	}
 	for _, name := range endless {
-		b.Run(name, func(b *testing.B) {
-			p, _ := endlessProgram(b, name)
-			d := debug.New(p, "")
-			runFor(d, 10_000_000)
-			for b.Loop() {
-				_, err := d.Command("why "+subjects[name], 0)
-				if err != nil {
-					b.Fatal(err)
-				}
-			}
-		})
+		p, _ := endlessProgram(b, name)
+		b.Run(name+"/busy", func(b *testing.B) { timeWhy(b, p, subjects[name].busy) })
+		b.Run(name+"/idle", func(b *testing.B) { timeWhy(b, p, subjects[name].idle) })
+	}
+}
+
+func timeWhy(b *testing.B, p *vm.Program, subject string) {
+	d := debug.New(p, "")
+	runFor(d, 10_000_000)
+	for b.Loop() {
+		_, err := d.Command("why "+subject, 0)
+		if err != nil {
+			b.Fatal(err)
+		}
 	}
 }

@@ -58,6 +58,8 @@ type Debugger struct {
 	logbook logbook
 	guided  bool
 	stage   stage
+	// patience is how long a question may search the past.
+	patience time.Duration
 
 	breakpoints
 	notices
@@ -83,7 +85,7 @@ type motion struct {
 // New loads a program, stopped before its first instruction.
 func New(p *vm.Program, input string) *Debugger {
 	env := &vm.Env{In: vm.Input{Text: input}}
-	d := &Debugger{prog: p, now: &cursor{m: p.New(env), env: env}}
+	d := &Debugger{prog: p, now: &cursor{m: p.New(env), env: env}, patience: questionTime}
 	d.told = map[notice.Notice]bool{}
 	d.hist = newHistory(d.now, input)
 	return d

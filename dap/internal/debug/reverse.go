@@ -117,18 +117,25 @@ func (d *Debugger) ReverseContinue() {
 	d.motion.backward = true
 }
 
-// lastWriter says who last wrote a variable. It gives up after a while, since
-// the owner cannot serve its user meanwhile.
+// questionTime is how long a question may search the past, since the owner cannot serve its user meanwhile.
+const questionTime = 2 * time.Second
+
+// startClock gives a function that reports whether a question still has time.
+func (d *Debugger) startClock() func() bool {
+	deadline := time.Now().Add(d.patience)
+	return func() bool { return time.Now().Before(deadline) }
+}
+
+// lastWriter says who last wrote a variable, as far back as it has time to look.
 func (d *Debugger) lastWriter(item Item) string {
-	const patience = 2 * time.Second
 	p := &Point{Spec: Spec{Name: item.Expr, Watch: item.watch(false, true)}}
-	probe, deadline := &vm.Probe{Watches: []vm.Watch{p.Watch}}, time.Now().Add(patience)
+	probe := &vm.Probe{Watches: []vm.Watch{p.Watch}}
 	moment, found := d.search(probe, func(c *cursor) int64 {
 		if p.isAt(c) {
 			return c.step - 1
 		}
 		return -1
-	}, func() bool { return time.Now().Before(deadline) })
+	}, d.startClock())
 	for i := len(d.hist.edits) - 1; i >= 0; i-- {
 		e := d.hist.edits[i]
 		if e.step <= d.now.step && (e.step > moment || !found) && p.Watch.Matches(vm.Access{Cell: e.cell, Write: true}) {

@@ -16,7 +16,14 @@ import (
 )
 
 // past shows the history as a [why.Past].
-type past struct{ *Debugger }
+type past struct {
+	*Debugger
+	hasTime func() bool
+}
+
+func (d *Debugger) past() past { return past{d, d.startClock()} }
+
+func (p past) HasTime() bool { return p.hasTime() }
 
 func (p past) First() int64 { return p.hist.first() }
 
@@ -65,8 +72,11 @@ func (d *Debugger) Why(item Item) (Explanation, error) {
 		return Explanation{}, fmt.Errorf("the machine sets %s by itself, so it has no chain of values", item.Expr)
 	}
 	title := fmt.Sprintf("%s is %s, because:", item.Expr, words.Clip(item.Value.String()))
-	return Explanation{title, why.Cell(past{d}, locate(d.now.m, item.Cell), d.now.step)}, nil
+	return Explanation{title, why.Cell(d.past(), locate(d.now.m, item.Cell), d.now.step)}, nil
 }
+
+// HasWholeOutput reports whether the start of the output is still kept, so that its lines have numbers.
+func (d *Debugger) HasWholeOutput() bool { return d.seen == int64(len(d.tail)) }
 
 // WhyOutput explains a line of the output so far, counted from 1, or the last one for 0.
 // Of a line with several things on it, it takes the last number.
@@ -78,7 +88,7 @@ func (d *Debugger) WhyOutput(number int) (Explanation, error) {
 		return Explanation{}, errors.New("the program has printed nothing so far")
 	case number == 0:
 		number = len(lines)
-	case dropped > 0:
+	case !d.HasWholeOutput():
 		return Explanation{}, errors.New("the output is too long to count its lines; why output explains the last one")
 	case number < 0 || number > len(lines):
 		return Explanation{}, fmt.Errorf("the program has printed %s so far", words.Count(len(lines), "line"))
@@ -96,7 +106,7 @@ func (d *Debugger) WhyOutput(number int) (Explanation, error) {
 		return Explanation{}, errors.New("that was printed before the history starts")
 	}
 	title := fmt.Sprintf("The output %s came about so:", strconv.Quote(words.Clip(strings.ToValidUTF8(string(line), ""))))
-	return Explanation{title, why.Output(past{d}, moment)}, nil
+	return Explanation{title, why.Output(d.past(), moment)}, nil
 }
 
 // momentOfOutput finds the moment just after a byte was printed.
@@ -126,7 +136,8 @@ func (d *Debugger) whyCommand(argument string, frame int) (string, error) {
 		}
 		lines = append(lines, fmt.Sprintf("  %-13s %s", moment, link.Text))
 	}
-	if len(explanation.Links) > 0 && explanation.Links[0].Step > 0 {
+	hasMoment := len(explanation.Links) > 0 && explanation.Links[0].Step > 0
+	if hasMoment && !d.Waiting() { // a waiting program would take seek as its input
 		lines = append(lines, fmt.Sprintf("To go there, type seek %d.", explanation.Links[0].Step))
 	}
 	return strings.Join(lines, "\n"), nil

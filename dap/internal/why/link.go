@@ -160,7 +160,7 @@ func (s *slice) roots() []Link {
 	switch {
 	case len(s.live) == 0:
 		return nil
-	case s.moment > 0:
+	case s.isCutShort():
 		return []Link{{Text: "the chain goes on before this; go to a step, and ask again", Step: s.moment + 1}}
 	}
 	r := s.past.At(0)

@@ -1,6 +1,7 @@
 package why
 
 import (
+	"lectern/internal/parallel"
 	"lectern/internal/replay"
 	"lectern/vm"
 )
@@ -8,26 +9,91 @@ import (
 // mostCounted is how many of a loop's writes are counted, before it is only said that there were more.
 const mostCounted = 300_000
 
+// A survey is what a replay saw of the writes to live cells, between two checkpoints.
+type survey struct {
+	start int64
+	// news is the moment after the last write that has to be described, or -1.
+	news int64
+	// rounds counts the other writes since then, and busy is the cells that they wrote.
+	rounds map[*site]int64
+	busy   map[vm.Cell]*site
+}
+
+// probes are where the replays of a skip stop.
+type probes struct {
+	everyWrite *vm.Probe
+	onlyNews   *vm.Probe // nil until enough rounds have been counted
+}
+
 // skip goes back at full speed, a checkpoint at a time, to the last write to a live cell.
 // Once enough has been described, it goes on past the writes of instructions that it has met.
 func (s *slice) skip() {
-	everyWrite := s.watching(nil)
-	var onlyNews *vm.Probe
-	for s.isOpen() {
-		start := s.past.At(s.past.Checkpoint(s.moment))
-		isMoreOfTheSame := onlyNews != nil && !onlyNews.StopsAt(start.Machine.PC()) && !start.Fork().NextStop(onlyNews, s.moment)
-		if !isMoreOfTheSame {
-			found, busy := s.countRounds(start.Fork(), everyWrite)
-			if found >= 0 {
-				s.moment = found
+	p := probes{everyWrite: s.watching(nil)}
+	watched := len(s.live)
+	// The write is most often in the nearest stretch, so that one is replayed by itself.
+	for stretches := 1; s.isOpen(); stretches = parallel.Workers() {
+		for _, seen := range s.surveyBack(stretches, p) {
+			s.count(seen.rounds)
+			if seen.news >= 0 {
+				s.moment = seen.news
 				return
 			}
-			if s.counted > mostCounted && onlyNews == nil {
-				onlyNews = s.news(start, busy)
+			s.moment = seen.start
+			s.noteEdits()
+			if len(s.live) < watched {
+				return
+			}
+			if s.counted > mostCounted && p.onlyNews == nil {
+				p.onlyNews = s.news(seen)
+				break // so that the count is the same on any number of cores
 			}
 		}
-		s.moment = start.Step
-		s.noteEdits()
+		s.isOutOfTime = !s.past.HasTime()
+	}
+}
+
+// surveyBack replays at most so many stretches before the slice's moment, side by side. The newest comes first.
+func (s *slice) surveyBack(stretches int, p probes) []survey {
+	bounds := []int64{s.moment}
+	for moment := s.moment; len(bounds) <= stretches && moment > s.past.First(); {
+		moment = s.past.Checkpoint(moment)
+		bounds = append(bounds, moment)
+	}
+	surveys := make([]survey, len(bounds)-1)
+	parallel.Each(len(surveys), func(i int) { surveys[i] = s.survey(s.past.At(bounds[i+1]), bounds[i], p) })
+	return surveys
+}
+
+// survey runs up to a moment. It changes nothing in the slice.
+func (s *slice) survey(r *replay.Run, end int64, p probes) survey {
+	seen := survey{start: r.Step, news: -1, rounds: map[*site]int64{}, busy: map[vm.Cell]*site{}}
+	isMoreOfTheSame := p.onlyNews != nil && !p.onlyNews.StopsAt(r.Machine.PC()) && !r.Fork().NextStop(p.onlyNews, end)
+	if isMoreOfTheSame {
+		return seen
+	}
+	onlyCounts := s.described >= exactSteps
+	for r.NextStop(p.everyWrite, end) {
+		met := s.writesTo[r.Machine.PC()]
+		if met == nil || !onlyCounts {
+			seen.news = r.Step
+			clear(seen.rounds)
+			continue
+		}
+		seen.rounds[met]++
+		if seen.rounds[met] == 1 {
+			seen.busy[r.Env.Hits[0].Cell] = met
+		}
+	}
+	return seen
+}
+
+// count adds rounds to their links.
+func (s *slice) count(rounds map[*site]int64) {
+	for met, count := range rounds {
+		s.counted += count
+		if met.link != nil {
+			met.link.count += count
+		}
 	}
 }
 
@@ -42,35 +108,9 @@ func (s *slice) watching(except map[vm.Cell]*site) *vm.Probe {
 	return probe
 }
 
-// countRounds runs up to the slice's moment. It gives the moment after the last write that
-// is news, or -1, and adds the others since then to their links. busy is the cells that those wrote.
-func (s *slice) countRounds(r *replay.Run, probe *vm.Probe) (found int64, busy map[vm.Cell]*site) {
-	onlyCounts := s.described >= exactSteps
-	found, busy = -1, map[vm.Cell]*site{}
-	rounds := map[*site]int64{}
-	for r.NextStop(probe, s.moment) {
-		met := s.writesTo[r.Machine.PC()]
-		if met == nil || !onlyCounts {
-			found = r.Step
-			clear(rounds)
-			continue
-		}
-		rounds[met]++
-		if rounds[met] == 1 {
-			busy[r.Env.Hits[0].Cell] = met
-		}
-	}
-	for met, count := range rounds {
-		s.counted += count
-		if met.link != nil {
-			met.link.count += count
-		}
-	}
-	return found, busy
-}
-
 // news makes a probe that lets a loop's own writes pass, and stops at any code outside it.
-func (s *slice) news(r *replay.Run, busy map[vm.Cell]*site) *vm.Probe {
+func (s *slice) news(seen survey) *vm.Probe {
+	r := s.past.At(seen.start)
 	var unvisited []int
 	for _, site := range r.Program.Sites {
 		if !s.visited[site.Addr] {
@@ -78,8 +118,8 @@ func (s *slice) news(r *replay.Run, busy map[vm.Cell]*site) *vm.Probe {
 		}
 	}
 	probe := r.StopsAt(unvisited...)
-	probe.Watches = s.watching(busy).Watches
-	for _, met := range busy {
+	probe.Watches = s.watching(seen.busy).Watches
+	for _, met := range seen.busy {
 		if met.link != nil {
 			met.link.isUndercounted = true
 		}

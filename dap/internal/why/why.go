@@ -7,6 +7,7 @@
 //
 // Describing every step is too slow for a long run. So a stretch that writes no live
 // cell is passed at full speed, and so, in the end, are the rounds of a long loop.
+// Such stretches are replayed side by side, each from its checkpoint.
 package why
 
 import (
@@ -28,12 +29,14 @@ const (
 type Past interface {
 	// First is the oldest moment.
 	First() int64
-	// At gives a copy of the run at a moment.
+	// At gives a copy of the run at a moment. Several goroutines may call it at once.
 	At(moment int64) *replay.Run
 	// Checkpoint is the last moment before one from which a run is quick to start, and meets no edit on the way.
 	Checkpoint(before int64) int64
 	// Edited reports whether the user set a cell at a moment.
 	Edited(cell vm.Cell, moment int64) bool
+	// HasTime reports whether the user can be kept waiting for more of a long run to be replayed.
+	HasTime() bool
 }
 
 // A Link is one line of an explanation.
@@ -56,6 +59,8 @@ type slice struct {
 	live   map[vm.Cell]use
 	// subject is the cell that was asked about, until it is explained.
 	subject *vm.Cell
+	// isOutOfTime is set once the past has no time for more.
+	isOutOfTime bool
 
 	links     []*link
 	sites     map[int]*site // by address
@@ -103,16 +108,21 @@ func (s *slice) explain() []Link {
 		if !s.holdsWorkingValue() {
 			s.skip()
 		}
+		s.isOutOfTime = !s.past.HasTime()
 	}
 	s.noteEdits()
 	var links []Link
 	for _, l := range s.links {
+		l.isUndercounted = l.isUndercounted || s.isCutShort()
 		links = append(links, l.finished())
 	}
 	return append(links, s.roots()...)
 }
 
-func (s *slice) isOpen() bool { return len(s.live) > 0 && s.moment > s.past.First() }
+func (s *slice) isOpen() bool { return len(s.live) > 0 && s.moment > s.past.First() && !s.isOutOfTime }
+
+// isCutShort reports whether steps that were not looked at may have had a part in the value.
+func (s *slice) isCutShort() bool { return len(s.live) > 0 && s.moment > 0 }
 
 func (s *slice) holdsWorkingValue() bool {
 	for cell, u := range s.live {
