@@ -38,12 +38,13 @@ func (s *session) result(item debug.Item, frame int, format *dap.ValueFormat) da
 }
 
 // typed takes a line from the console: input while the program runs or waits,
-// and otherwise an expression or a command.
+// and otherwise an expression or a command. A question about the past leaves it waiting.
 func (s *session) typed(a *dap.EvaluateArguments, frame int) (dap.EvaluateResponseBody, error) {
 	if s.ended {
 		return dap.EvaluateResponseBody{}, errEnded
 	}
-	if s.running() {
+	isQuestion := s.d.AsksWhileWaiting(a.Expression)
+	if s.running() && !isQuestion {
 		s.d.Type(a.Expression)
 		return dap.EvaluateResponseBody{}, nil
 	}
@@ -52,7 +53,7 @@ func (s *session) typed(a *dap.EvaluateArguments, frame int) (dap.EvaluateRespon
 	switch {
 	case err != nil:
 		return dap.EvaluateResponseBody{}, err
-	case s.running():
+	case s.running() && !isQuestion:
 		s.stop, s.handles = nil, nil
 		s.continued()
 	case reply.Edited:

@@ -1,6 +1,9 @@
 package debug
 
-import "strconv"
+import (
+	"strconv"
+	"strings"
+)
 
 // Feed adds to the program's input.
 func (d *Debugger) Feed(text string) {
@@ -23,6 +26,13 @@ func (d *Debugger) Type(line string) {
 		line = "\n"
 	}
 	d.Feed(line)
+}
+
+// AsksWhileWaiting reports whether a line that is typed in place of a number is a question about the past.
+func (d *Debugger) AsksWhileWaiting(line string) bool {
+	name, argument, _ := strings.Cut(strings.ToLower(strings.TrimSpace(line)), " ")
+	isQuestion := (name == "why" || name == "who") && !strings.Contains(argument, "=")
+	return isQuestion && d.Waiting() && !d.prog.TextInput
 }
 
 // Retype makes the input that of an earlier session, in which what came after

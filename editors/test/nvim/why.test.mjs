@@ -48,6 +48,8 @@ const counts = `
   local marks = vim.api.nvim_buf_get_extmarks(0, vim.api.nvim_create_namespace('lectern.counts'), 0, -1, { details = true })
   return table.concat(vim.tbl_map(function(mark) return (mark[2] + 1) .. ':' .. mark[4].virt_text[1][1] end, marks), ' ')`;
 
+const replText = "return table.concat(vim.fn.getbufline(vim.fn.bufnr('dap-repl'), 1, '$'), ' ')";
+
 const diagnostics = `
   return table.concat(vim.tbl_map(function(d) return (d.lnum + 1) .. ':' .. d.code end, vim.diagnostic.get(0)), ' ')`;
 
@@ -99,12 +101,16 @@ test(":LecternWhy output repeats a halted run with its input, past a breakpoint"
   await nvim.runLens("Run");
   await answer(nvim, /^Line 2 wants/, "thirty");
   await answer(nvim, /thirty.*Line 2 wants/, "30");
+  await expectLua(nvim, "return question.prompt", /^Line 5 wants/);
+  await nvim.lua("require('dap').repl.execute('why output 1')"); // which is no input, now or when the run is repeated
+  await expectLua(nvim, replText, /The output "30" came about so:/);
   await answer(nvim, /^Line 5 wants/, "4");
   await eventually(() => assert.match(nvim.messages, /Halted/));
   await expectLua(nvim, "return require('dap').session() == nil", /true/);
 
   await nvim.command("LecternWhy output");
   await choose(nvim, /which line/, /^120$/);
+  assert.doesNotMatch(await nvim.lua(replText), /the input "why"/);
   await choose(nvim, /The output "120"/, /set Factor to 30, from the input/);
   await stoppedOn(nvim, "Store Factor");
 });

@@ -84,12 +84,18 @@ test("a student finds out why", async (t) => {
     await debug.expectPrompt(/Line 2 is waiting/);
     await code.type("30\n");
     await debug.expectPrompt(/Line 5 is waiting/);
+    await code.press("Escape");
+    await debug.expectConsoleFocus();
+    await debug.expectConsole(/Type the value below/);
+    await code.type("why output 1\n"); // which is no input, now or when the run is repeated
+    await debug.expectConsole(/The output "30" came about so:/);
+    await code.screenshot("why-while-waiting");
     await code.type("4\n");
     await code.expectStatus(/Halted/);
     await debug.expectEnded();
     await code.command("Why This Output?");
     await code.expectList(/Why This Output\?.* 30 ?output line 1 120 ?output line 2/);
-    await debug.expectConsole(/^30 120 Halted/);
+    await debug.expectConsole(/^30 .*120 Halted/);
     await code.screenshot("why-output-lines");
     await code.pick("120");
     await code.expectList(/The output "120" came about so:.* to Product 4 times.* set Factor to 30, from the input/);

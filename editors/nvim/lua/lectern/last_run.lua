@@ -58,11 +58,13 @@ function M.on_input(session, _, _, request)
   end
 end
 
----What is typed in the REPL is input, unless the program is stopped.
+---What is typed in the REPL is input, unless the program is stopped or the adapter answers it.
 ---@param session dap.Session
+---@param reply? { result: string }
 ---@param request { expression: string, context?: string }
-function M.on_evaluate(session, _, _, request)
-  if request.context == 'repl' and not session.stopped_thread_id then
+function M.on_evaluate(session, _, reply, request)
+  local is_unanswered = reply ~= nil and reply.result == ''
+  if request.context == 'repl' and not session.stopped_thread_id and is_unanswered then
     M.on_input(session, nil, nil, { text = request.expression })
   end
 end

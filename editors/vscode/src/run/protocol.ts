@@ -25,10 +25,11 @@ export interface AdapterEvent {
 
 export interface AdapterResponse {
   type: "response";
+  request_seq: number;
   command: string;
   success: boolean;
   message?: string;
-  body?: { error?: { id: number; format: string; showUser?: boolean } };
+  body?: { result?: string; error?: { id: number; format: string; showUser?: boolean } };
 }
 
 /** Says where a program waits, and for what. */

@@ -2,6 +2,7 @@ import type * as vscode from "vscode";
 import type { AdapterEvent, AdapterResponse, Status } from "../run/protocol";
 
 interface Request {
+  seq: number;
   command?: string;
   arguments?: { text?: string; expression?: string; context?: string };
 }
@@ -18,14 +19,18 @@ export class Transcript implements vscode.DebugAdapterTracker {
   /** Whether the session is still open. */
   open = true;
   private stopped = false;
+  /** The console's lines that may prove to be input, by the number of their request. */
+  private readonly unanswered = new Map<number, string>();
 
   constructor(readonly session: vscode.DebugSession) {}
 
-  onWillReceiveMessage({ command = "", arguments: given = {} }: Request): void {
+  onWillReceiveMessage({ seq, command = "", arguments: given = {} }: Request): void {
     // While the program is stopped, the console takes expressions instead.
-    const isConsoleInput = command === "evaluate" && given.context === "repl" && !this.stopped;
-    if (command === "lectern/input" || isConsoleInput) {
-      this.typed.push(given.text ?? given.expression ?? "");
+    if (command === "evaluate" && given.context === "repl" && !this.stopped) {
+      this.unanswered.set(seq, given.expression ?? "");
+    }
+    if (command === "lectern/input") {
+      this.typed.push(given.text ?? "");
     }
     if (command === "restart") {
       this.typed = [];
@@ -40,6 +45,7 @@ export class Transcript implements vscode.DebugAdapterTracker {
 
   onDidSendMessage(message: AdapterEvent | AdapterResponse): void {
     if (message.type !== "event") {
+      this.onResponse(message);
       return;
     }
     switch (message.event) {
@@ -57,6 +63,15 @@ export class Transcript implements vscode.DebugAdapterTracker {
         break;
       case "terminated":
         this.open = false;
+    }
+  }
+
+  /** The adapter has nothing to say to input, and answers a question. */
+  private onResponse({ request_seq: request, body }: AdapterResponse): void {
+    const line = this.unanswered.get(request);
+    this.unanswered.delete(request);
+    if (line !== undefined && body?.result === "") {
+      this.typed.push(line);
     }
   }
 
