@@ -1,14 +1,17 @@
-package hint_test
+//go:build linux
+
+package bench
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
-	"slices"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
-
-	"lectern/internal/grade"
-	"lectern/internal/hint"
 )
 
 // The programs here have about so many lines, and six tests. Each stage has
@@ -86,31 +89,46 @@ var stageLanguages = []struct {
 	}},
 }
 
-// BenchmarkFind gives the median time. Two slips have no repair, so that search runs to its end.
-func BenchmarkFind(b *testing.B) {
+// BenchmarkHints gives the median time that --hints adds to lectern test, and how many
+// hints have a fix. Two slips have no repair, so that search runs to its end.
+func BenchmarkHints(b *testing.B) {
+	lectern := build(b)
 	for _, language := range stageLanguages {
-		for _, lines := range []int{100, language.largest} {
+		for _, lines := range []int{100, 300, language.largest} {
 			for _, slip := range language.slips {
+				path := filepath.Join(b.TempDir(), language.file)
 				wrong := strings.NewReplacer(slip.pairs...).Replace(language.program(lines))
-				b.Run(fmt.Sprintf("%s/%d/%s", language.file, lines, slip.name), func(b *testing.B) {
-					timeFind(b, language.file, wrong)
-				})
+				if err := os.WriteFile(path, []byte(wrong), 0o666); err != nil {
+					b.Fatal(err)
+				}
+				b.Run(fmt.Sprintf("%s/%d/%s", language.file, lines, slip.name), func(b *testing.B) { timeHints(b, lectern, path) })
 			}
 		}
 	}
 }
 
-func timeFind(b *testing.B, name, text string) {
-	report := reportOf(b, analyze(name, text), grade.DefaultLimits)
-	var times []time.Duration
-	var hints []hint.Hint
+func timeHints(b *testing.B, lectern, path string) {
+	var added, whole []time.Duration
+	var fixes int
 	for b.Loop() {
-		start := time.Now()
-		hints, _ = report.Hints(b.Context())
-		times = append(times, time.Since(start))
+		plain, _ := timeFailure(b, lectern, "test", path)
+		hinted, report := timeFailure(b, lectern, "test", "--hints=fix", path)
+		added = append(added, hinted-plain)
+		whole = append(whole, hinted)
+		fixes = bytes.Count(report, []byte(" fix: "))
 	}
-	slices.Sort(times)
-	fixes := slices.DeleteFunc(hints, func(h hint.Hint) bool { return h.Fix == "" })
-	b.ReportMetric(float64(times[len(times)/2].Milliseconds()), "median-ms")
-	b.ReportMetric(float64(len(fixes)), "fixes")
+	b.ReportMetric(medianMs(added), "ms-added")
+	b.ReportMetric(medianMs(whole), "ms-whole")
+	b.ReportMetric(float64(fixes), "fixes")
+}
+
+// timeFailure times a command whose tests fail.
+func timeFailure(b *testing.B, program string, args ...string) (time.Duration, []byte) {
+	began := time.Now()
+	report, err := exec.Command(program, args...).Output()
+	var exit *exec.ExitError
+	if !errors.As(err, &exit) || exit.ExitCode() != 1 {
+		b.Fatalf("want failed tests, got %v: %s", err, report)
+	}
+	return time.Since(began), report
 }
