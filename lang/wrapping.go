@@ -41,7 +41,7 @@ type finder func(a *Analysis) *Wrapping
 // and a language's own wrapping may each be outside line numbers or inside them.
 func finders() []finder {
 	own, lineNumbers := withHeading(findOwn), withHeading(findLineNumbers)
-	return []finder{findHTML, findHTML, findFence, findTitleAboveHeading, findFullWidth, own, lineNumbers, own, findTitle}
+	return []finder{findColourCodes, findHTML, findHTML, findFence, findTitleAboveHeading, findFullWidth, own, lineNumbers, own, findTitle}
 }
 
 func findOwn(a *Analysis) *Wrapping {

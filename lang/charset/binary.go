@@ -55,10 +55,13 @@ func looksLikeUTF16(text string) bool {
 	return nearlyHalf && !strings.Contains(head, "\x00\x00")
 }
 
+// terminalCode starts a code that a terminal obeys and does not show, such as a colour.
+const terminalCode = "\x1b["
+
 // hasManyControls leaves blanks out, so that formatting cannot tip the balance.
 func hasManyControls(text string) bool {
 	controls, seen := 0, 0
-	for _, r := range text {
+	for i, r := range text {
 		if seen == sample {
 			break
 		}
@@ -66,7 +69,7 @@ func hasManyControls(text string) bool {
 			continue
 		}
 		seen++
-		if r < ' ' {
+		if r < ' ' && !strings.HasPrefix(text[i:], terminalCode) {
 			controls++
 		}
 	}

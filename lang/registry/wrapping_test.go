@@ -33,6 +33,7 @@ var (
 		{"title-as-code", onText(withTitle)},
 		{"pasted-html", onText(asHTML)},
 		{"pasted-character", withFullWidth},
+		{"pasted-character", onText(withColours)},
 	}
 	marieWrappers = []wrapper{{"address-column", withAddresses}, {"machine-words", asMachineWords}}
 )
@@ -85,6 +86,11 @@ func withFullWidth(t *rapid.T, sound *lang.Analysis) string {
 		text.WriteRune(r)
 	}
 	return text.String()
+}
+
+func withColours(t *rapid.T, text string) string {
+	coloured := oneOf(t, "\x1b[32m$0\x1b[0m", "\x1b[38;5;208m$0\x1b[39m", "\x1b[01;31m\x1b[K$0\x1b[m\x1b[K")
+	return regexp.MustCompile(oneOf(t, `\S+`, `.+`)).ReplaceAllString(text, coloured)
 }
 
 var marieLabel = regexp.MustCompile(`^\s*[^\s,/]+,`)

@@ -1,0 +1,35 @@
+package lang
+
+import (
+	"slices"
+	"strings"
+
+	"lectern/internal/lazy"
+	"lectern/lang/diag"
+	"lectern/lang/source"
+)
+
+// colourCode also matches the code that clears the rest of a line, which grep writes after each colour.
+var colourCode = lazy.Regexp(`\x1b\[[\d;]*[mK]`)
+
+// findColourCodes finds what a terminal shows as colours. One has to be outside comments and strings.
+func findColourCodes(a *Analysis) *Wrapping {
+	if !strings.Contains(a.File.Text, "\x1b") {
+		return nil
+	}
+	var edits []source.Edit
+	for _, match := range colourCode().FindAllStringIndex(a.File.Text, -1) {
+		edits = append(edits, source.Edit{Span: source.Span{Start: match[0], End: match[1]}})
+	}
+	first := slices.IndexFunc(edits, func(e source.Edit) bool { return !a.InProse(e.Span.Start) })
+	if first < 0 {
+		return nil
+	}
+	return &Wrapping{
+		Code:     "pasted-character",
+		Span:     edits[first].Span,
+		Message:  "these are colour codes, which came from a terminal along with the program; remove them",
+		Removal:  diag.Fix{Title: "remove the colour codes", Edits: edits, Safe: true},
+		evidence: unmistakable,
+	}
+}
