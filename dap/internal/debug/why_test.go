@@ -4,7 +4,6 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-	"time"
 
 	"lectern/dap/internal/debug"
 )
@@ -27,7 +26,6 @@ func longPast(t *testing.T, name string) *debug.Debugger {
 	p, _ := endlessProgram(t, name)
 	d := debug.New(p, "")
 	d.Shrink(5000, 1000)
-	d.SetPatience(time.Hour)
 	runFor(d, 100_000)
 	return d
 }
@@ -59,16 +57,29 @@ func TestWhyIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	}
 }
 
-func TestWhySaysWhereItRanOutOfTime(t *testing.T) {
-	d := longPast(t, "count.exp1")
-	if got := why(t, d, "n"); !strings.Contains(got, "added 1 to n 49,999 times") {
-		t.Errorf("with time to spare:\n%s", got)
+func TestWithNoTimeWhyReachesTenMillionStepsBackAndSaysWhereItStopped(t *testing.T) {
+	p, _ := endlessProgram(t, "spin.mas")
+	for steps, isCutShort := range map[int64]bool{10_000_000: false, 35_000_000: true} {
+		d := debug.New(p, "")
+		d.LosePatience()
+		runFor(d, steps)
+		for _, subject := range []string{"N", "M[0x800]"} {
+			got := why(t, d, subject)
+			if strings.Contains(got, cutShort) != isCutShort || strings.Contains(got, "started as") == isCutShort {
+				t.Errorf("after %d steps:\n%s", steps, got)
+			}
+		}
 	}
-	d.SetPatience(0)
-	if got := why(t, d, "n"); !strings.Contains(got, "added 1 to n at least") || !strings.Contains(got, cutShort) {
-		t.Errorf("a busy value, with no time:\n%s", got)
-	}
-	if got := why(t, d, "idle"); strings.Contains(got, "set idle") || !strings.Contains(got, cutShort) {
-		t.Errorf("an idle value, with no time:\n%s", got)
+}
+
+func TestACountIsALowerBoundWhereTheChainIsCutShort(t *testing.T) {
+	const laps = "Top, Load N\nAdd One\nStore N\nSkipcond 400\nJump Top\nLoad Laps\nAdd One\nStore Laps\nJump Top\nN, DEC 0\nLaps, DEC 0\nOne, DEC 1\n"
+	for steps, want := range map[int64]string{10_000_000: "to Laps 30 times", 35_000_000: "to Laps at least"} {
+		d := debug.New(build(t, "laps.mas", laps), "")
+		d.LosePatience()
+		runFor(d, steps)
+		if got := why(t, d, "Laps"); !strings.Contains(got, want) {
+			t.Errorf("after %d steps, want %q in:\n%s", steps, want, got)
+		}
 	}
 }

@@ -12,6 +12,7 @@ const mostCounted = 300_000
 // A survey is what a replay saw of the writes to live cells, between two checkpoints.
 type survey struct {
 	start int64
+	cost  int64 // in plain steps
 	// news is the moment after the last write that has to be described, or -1.
 	news int64
 	// rounds counts the other writes since then, and busy is the cells that they wrote.
@@ -33,6 +34,7 @@ func (s *slice) skip() {
 	// The write is most often in the nearest stretch, so that one is replayed by itself.
 	for stretches := 1; s.isOpen(); stretches = parallel.Workers() {
 		for _, seen := range s.surveyBack(stretches, p) {
+			s.cost += seen.cost
 			s.count(seen.rounds)
 			if seen.news >= 0 {
 				s.moment = seen.news
@@ -48,7 +50,6 @@ func (s *slice) skip() {
 				break // so that the count is the same on any number of cores
 			}
 		}
-		s.isOutOfTime = !s.past.HasTime()
 	}
 }
 
@@ -60,7 +61,11 @@ func (s *slice) surveyBack(stretches int, p probes) []survey {
 		bounds = append(bounds, moment)
 	}
 	surveys := make([]survey, len(bounds)-1)
-	parallel.Each(len(surveys), func(i int) { surveys[i] = s.survey(s.past.At(bounds[i+1]), bounds[i], p) })
+	parallel.Each(len(surveys), func(i int) {
+		r := s.past.At(bounds[i+1])
+		surveys[i] = s.survey(r, bounds[i], p)
+		surveys[i].cost = *r.Cost
+	})
 	return surveys
 }
 

@@ -23,6 +23,8 @@ const (
 	mostWindows = 60
 	exactSteps  = 30_000 // how many are described before a loop's rounds are only counted
 	firstWindow = 256
+	// assuredCost is how much is replayed however slow the computer is, in plain steps.
+	assuredCost = 30_000_000
 )
 
 // A Past can rebuild the moments of a run.
@@ -59,8 +61,6 @@ type slice struct {
 	live   map[vm.Cell]use
 	// subject is the cell that was asked about, until it is explained.
 	subject *vm.Cell
-	// isOutOfTime is set once the past has no time for more.
-	isOutOfTime bool
 
 	links     []*link
 	sites     map[int]*site // by address
@@ -68,6 +68,7 @@ type slice struct {
 	visited   map[int]bool  // the addresses of the steps described
 	described int64
 	counted   int64 // the writes that have been counted and not described
+	cost      int64 // of the stretches that have been skipped
 }
 
 func newSlice(past Past, moment int64) *slice {
@@ -108,7 +109,6 @@ func (s *slice) explain() []Link {
 		if !s.holdsWorkingValue() {
 			s.skip()
 		}
-		s.isOutOfTime = !s.past.HasTime()
 	}
 	s.noteEdits()
 	var links []Link
@@ -119,7 +119,10 @@ func (s *slice) explain() []Link {
 	return append(links, s.roots()...)
 }
 
-func (s *slice) isOpen() bool { return len(s.live) > 0 && s.moment > s.past.First() && !s.isOutOfTime }
+func (s *slice) isOpen() bool {
+	mayGoOn := s.cost < assuredCost || s.past.HasTime()
+	return len(s.live) > 0 && s.moment > s.past.First() && mayGoOn
+}
 
 // isCutShort reports whether steps that were not looked at may have had a part in the value.
 func (s *slice) isCutShort() bool { return len(s.live) > 0 && s.moment > 0 }
