@@ -25,33 +25,24 @@ func stageTests(comment string, stages int) string {
 	return tests.String()
 }
 
-// numbered repeats a text, with the number of each copy in place of @.
-func numbered(text string, count int) string {
-	var all strings.Builder
-	for i := range count {
-		all.WriteString(strings.ReplaceAll(text, "@", fmt.Sprint(i)))
-	}
-	return all.String()
-}
-
 func marieStages(lines int) string {
-	const stage = "Load N\nL@, Store C@\nAdd Total\nStore Total\nLoad C@\nSubt One\nSkipcond 400\nJump L@\nStore C@\n"
+	const stage = "Load N\nL#, Store C#\nAdd Total\nStore Total\nLoad C#\nSubt One\nSkipcond 400\nJump L#\nStore C#\n"
 	count := lines/10 - 1
-	return stageTests("/", count) + "Input\nStore N\n" + numbered(stage, count) +
-		"Load Total\nOutput\nHalt\nN, DEC 0\nTotal, DEC 0\nOne, DEC 1\n" + numbered("C@, DEC 0\n", count)
+	return stageTests("/", count) + "Input\nStore N\n" + repeat(stage, count) +
+		"Load Total\nOutput\nHalt\nN, DEC 0\nTotal, DEC 0\nOne, DEC 1\n" + repeat("C#, DEC 0\n", count)
 }
 
 func joshJavaStages(lines int) string {
-	const stage = "int s@ = 0;\nint i@ = 1;\nwhile (i@ <= n) {\ns@ += i@;\ni@++;\n}\ntotal += s@;\n\n"
+	const stage = "int s# = 0;\nint i# = 1;\nwhile (i# <= n) {\ns# += i#;\ni#++;\n}\ntotal += s#;\n\n"
 	count := lines/8 - 1
 	return stageTests("//", count) + "public static void main(String[] args) {\nint n = in.nextInt();\nint total = 0;\n" +
-		numbered(stage, count) + "System.out.println(total);\n}\n"
+		repeat(stage, count) + "System.out.println(total);\n}\n"
 }
 
 func exp1Stages(lines int) string {
-	const stage = "store s@ 0;\nstore i@ 1;\nL@: store s@ + s@ i@;\nstore i@ + i@ 1;\njumpt =< i@ n L@;\nstore total + total s@;\n"
+	const stage = "store s# 0;\nstore i# 1;\nL#: store s# + s# i#;\nstore i# + i# 1;\njumpt =< i# n L#;\nstore total + total s#;\n"
 	count := lines/6 - 1
-	return stageTests("#", count) + "input n;\nstore total 0;\n" + numbered(stage, count) + "print total;\n"
+	return stageTests("#", count) + "input n;\nstore total 0;\n" + repeat(stage, count) + "print total;\n"
 }
 
 // A stageSlip lists right texts, each followed by the wrong one that replaces it.
