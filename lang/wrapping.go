@@ -2,6 +2,7 @@ package lang
 
 import (
 	"regexp"
+	"slices"
 	"sync"
 
 	"lectern/internal/lazy"
@@ -149,6 +150,16 @@ func spanBefore(edits []source.Edit, span source.Span) (source.Span, bool) {
 		growth += len(e.Text) - (e.Span.End - e.Span.Start)
 	}
 	return source.Span{Start: span.Start - growth, End: span.End - growth}, true
+}
+
+// replaceMarkup gives an edit for each match of a pattern, and the index of the
+// first that is outside comments and strings, or -1.
+func (a *Analysis) replaceMarkup(pattern *regexp.Regexp, plain func(source.Span) string) (edits []source.Edit, first int) {
+	for _, match := range pattern.FindAllStringIndex(a.File.Text, -1) {
+		span := source.Span{Start: match[0], End: match[1]}
+		edits = append(edits, source.Edit{Span: span, Text: plain(span)})
+	}
+	return edits, slices.IndexFunc(edits, func(e source.Edit) bool { return !a.InProse(e.Span.Start) })
 }
 
 // trimmedLine is a line without the blanks at its ends.

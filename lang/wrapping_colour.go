@@ -1,7 +1,6 @@
 package lang
 
 import (
-	"slices"
 	"strings"
 
 	"lectern/internal/lazy"
@@ -17,11 +16,7 @@ func findColourCodes(a *Analysis) *Wrapping {
 	if !strings.Contains(a.File.Text, "\x1b") {
 		return nil
 	}
-	var edits []source.Edit
-	for _, match := range colourCode().FindAllStringIndex(a.File.Text, -1) {
-		edits = append(edits, source.Edit{Span: source.Span{Start: match[0], End: match[1]}})
-	}
-	first := slices.IndexFunc(edits, func(e source.Edit) bool { return !a.InProse(e.Span.Start) })
+	edits, first := a.replaceMarkup(colourCode(), func(source.Span) string { return "" })
 	if first < 0 {
 		return nil
 	}

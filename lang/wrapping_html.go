@@ -2,7 +2,6 @@ package lang
 
 import (
 	"html"
-	"slices"
 	"strings"
 
 	"lectern/internal/lazy"
@@ -29,12 +28,7 @@ func findHTML(a *Analysis) *Wrapping {
 	if !strings.ContainsAny(a.File.Text, "<&") {
 		return nil
 	}
-	var edits []source.Edit
-	for _, match := range markup().FindAllStringIndex(a.File.Text, -1) {
-		span := source.Span{Start: match[0], End: match[1]}
-		edits = append(edits, source.Edit{Span: span, Text: shownFor(a.File, span)})
-	}
-	first := slices.IndexFunc(edits, func(e source.Edit) bool { return !a.InProse(e.Span.Start) })
+	edits, first := a.replaceMarkup(markup(), func(span source.Span) string { return shownFor(a.File, span) })
 	if first < 0 {
 		return nil
 	}
