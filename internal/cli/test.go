@@ -7,16 +7,15 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/spf13/cobra"
 
 	"lectern/internal/disk"
 	"lectern/internal/grade"
 	"lectern/internal/hint"
+	"lectern/internal/parallel"
 	"lectern/internal/words"
 	"lectern/lang"
 	"lectern/lang/directive"
@@ -175,28 +174,15 @@ func (g *grader) noteSkipped(rows []row) {
 
 // gradeAll gives a row for each target, in their order.
 func (g *grader) gradeAll(ctx context.Context, targets []target) []row {
-	rows, work, done := make([]row, len(targets)), make(chan int, len(targets)), make(chan struct{})
-	for i := range targets {
-		work <- i
-	}
-	close(work)
-	var workers sync.WaitGroup
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			for i := range work {
-				rows[i] = g.gradeOne(ctx, targets[i])
-				done <- struct{}{}
-			}
-		})
-	}
+	rows := make([]row, len(targets))
 	log := newScreen(os.Stderr)
-	for n := range targets {
+	progress := func(done int) {
 		if log.terminal {
-			log.printf("\rtested %d of %d", n, len(targets))
+			log.printf("\rtested %d of %d", done, len(targets))
 		}
-		<-done
 	}
-	if workers.Wait(); log.terminal {
+	parallel.Batch(len(targets), func(i int) { rows[i] = g.gradeOne(ctx, targets[i]) }, progress)
+	if log.terminal {
 		log.printf("\r%*s\r", len(fmt.Sprintf("tested %d of %[1]d", len(targets))), "")
 	}
 	return rows

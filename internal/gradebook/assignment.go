@@ -3,13 +3,12 @@ package gradebook
 import (
 	"cmp"
 	"context"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
 
 	"lectern/internal/grade"
 	"lectern/internal/notice"
+	"lectern/internal/parallel"
 	"lectern/internal/roster"
 	"lectern/lang"
 	"lectern/lang/directive"
@@ -44,26 +43,7 @@ type Part struct {
 // Grade gives a row for each student, in their order, and tells progress how many are done.
 func (a *Assignment) Grade(ctx context.Context, students []roster.Student, progress func(done int)) []Row {
 	rows := make([]Row, len(students))
-	work := make(chan int, len(students))
-	for i := range students {
-		work <- i
-	}
-	close(work)
-	finished := make(chan struct{}, len(students))
-	var workers sync.WaitGroup
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			for i := range work {
-				rows[i] = a.gradeStudent(ctx, students[i])
-				finished <- struct{}{}
-			}
-		})
-	}
-	for done := range students {
-		progress(done)
-		<-finished
-	}
-	workers.Wait()
+	parallel.Batch(len(students), func(i int) { rows[i] = a.gradeStudent(ctx, students[i]) }, progress)
 	return rows
 }
 

@@ -1,4 +1,4 @@
-// Package parallel spreads a search over a few cores.
+// Package parallel spreads work over the cores.
 package parallel
 
 import (
@@ -15,10 +15,32 @@ func Workers() int { return min(runtime.GOMAXPROCS(0), mostWorkers) }
 
 // Each calls work for every index below count, and waits for them all.
 // It hands a panic on to its caller, since nobody could recover it on another goroutine.
-func Each(count int, work func(i int)) {
+func Each(count int, work func(i int)) { spread(Workers(), count, work) }
+
+// Batch is [Each] on every core, for a command that has the computer to itself.
+// While work is left, it tells progress how many are done, one call at a time.
+func Batch(count int, work func(i int), progress func(done int)) {
+	var lock sync.Mutex
+	done := 0
+	report := func() {
+		if done < count {
+			progress(done)
+		}
+	}
+	report()
+	spread(runtime.GOMAXPROCS(0), count, func(i int) {
+		work(i)
+		lock.Lock()
+		defer lock.Unlock()
+		done++
+		report()
+	})
+}
+
+func spread(workers, count int, work func(i int)) {
 	var wait sync.WaitGroup
 	var taken atomic.Int64
-	panics := make([]any, min(Workers(), count))
+	panics := make([]any, min(workers, count))
 	for worker := range panics {
 		wait.Go(func() {
 			defer func() { panics[worker] = recover() }()

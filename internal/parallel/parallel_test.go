@@ -17,6 +17,15 @@ func TestEachIndexIsWorkedOnOnce(t *testing.T) {
 	}
 }
 
+func TestABatchCountsUpToItsLastPieceOfWork(t *testing.T) {
+	calls := make([]int, 4)
+	var told []int
+	parallel.Batch(len(calls), func(i int) { calls[i]++ }, func(done int) { told = append(told, done) })
+	if !slices.Equal(calls, []int{1, 1, 1, 1}) || !slices.Equal(told, []int{0, 1, 2, 3}) {
+		t.Errorf("the calls were %v, and progress was told %v", calls, told)
+	}
+}
+
 func TestAPanicReachesTheCaller(t *testing.T) {
 	defer func() {
 		if cause := recover(); cause != "the third" {
