@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"lectern/internal/langtest"
 )
 
 // reportGrowth times some work on a text and on ten times that text, in turn.
@@ -24,18 +26,9 @@ func reportGrowth(b *testing.B, small, large func() time.Duration) {
 	b.ReportMetric(medianMs(largeTimes)/medianMs(smallTimes), "growth")
 }
 
-// repeat joins copies of a piece of text, with # as the number of the copy.
-func repeat(piece string, copies int) string {
-	var text strings.Builder
-	for i := range copies {
-		text.WriteString(strings.ReplaceAll(piece, "#", fmt.Sprint(i)))
-	}
-	return text.String()
-}
-
 // exp1Text is loops of five lines, each with a variable of its own.
 func exp1Text(lines int) string {
-	return repeat("store n# 9;\nL#: print n#;\nstore n# (- n# 1);\njumpt n# L#;\nnoop;\n", lines/5)
+	return langtest.Repeat("store n# 9;\nL#: print n#;\nstore n# (- n# 1);\njumpt n# L#;\nnoop;\n", lines/5)
 }
 
 // pcodeText is a main program that calls procedures, in five lines for each.
@@ -45,7 +38,7 @@ func pcodeText(lines int) string {
 	for i := range procedures {
 		fmt.Fprintf(&calls, "CAL 0 %d\n", procedures+2+4*i)
 	}
-	return "INT 0 4\n" + calls.String() + "RET 0 0\n" + repeat("INT 0 3\nLIT 0 #\nSTO 1 3\nRET 0 0\n", procedures)
+	return "INT 0 4\n" + calls.String() + "RET 0 0\n" + langtest.Repeat("INT 0 3\nLIT 0 #\nSTO 1 3\nRET 0 0\n", procedures)
 }
 
 // BenchmarkDiagnostics times a change until its diagnostics. The larger MARIE and
@@ -116,8 +109,8 @@ func BenchmarkFix(b *testing.B) {
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			path := filepath.Join(b.TempDir(), c.file)
-			small := fixer(b, lectern, path, repeat(c.lines, c.copies)+c.ending)
-			large := fixer(b, lectern, path, repeat(c.lines, 10*c.copies)+c.ending)
+			small := fixer(b, lectern, path, langtest.Repeat(c.lines, c.copies)+c.ending)
+			large := fixer(b, lectern, path, langtest.Repeat(c.lines, 10*c.copies)+c.ending)
 			reportGrowth(b, small, large)
 		})
 	}

@@ -12,38 +12,9 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"lectern/internal/langtest"
 )
-
-// The programs here have about so many lines, and six tests. Each stage has
-// variables of its own, and adds the numbers up to the input to a total.
-
-func stageTests(comment string, stages int) string {
-	var tests strings.Builder
-	for n := 1; n <= 6; n++ {
-		fmt.Fprintf(&tests, "%s lectern: test %d => %d\n", comment, n, stages*n*(n+1)/2)
-	}
-	return tests.String()
-}
-
-func marieStages(lines int) string {
-	const stage = "Load N\nL#, Store C#\nAdd Total\nStore Total\nLoad C#\nSubt One\nSkipcond 400\nJump L#\nStore C#\n"
-	count := lines/10 - 1
-	return stageTests("/", count) + "Input\nStore N\n" + repeat(stage, count) +
-		"Load Total\nOutput\nHalt\nN, DEC 0\nTotal, DEC 0\nOne, DEC 1\n" + repeat("C#, DEC 0\n", count)
-}
-
-func joshJavaStages(lines int) string {
-	const stage = "int s# = 0;\nint i# = 1;\nwhile (i# <= n) {\ns# += i#;\ni#++;\n}\ntotal += s#;\n\n"
-	count := lines/8 - 1
-	return stageTests("//", count) + "public static void main(String[] args) {\nint n = in.nextInt();\nint total = 0;\n" +
-		repeat(stage, count) + "System.out.println(total);\n}\n"
-}
-
-func exp1Stages(lines int) string {
-	const stage = "store s# 0;\nstore i# 1;\nL#: store s# + s# i#;\nstore i# + i# 1;\njumpt =< i# n L#;\nstore total + total s#;\n"
-	count := lines/6 - 1
-	return stageTests("#", count) + "input n;\nstore total 0;\n" + repeat(stage, count) + "print total;\n"
-}
 
 // A stageSlip lists right texts, each followed by the wrong one that replaces it.
 type stageSlip struct {
@@ -57,21 +28,21 @@ var stageLanguages = []struct {
 	largest int // in lines
 	slips   []stageSlip
 }{
-	{"a.mas", marieStages, 4000, []stageSlip{
+	{"a.mas", langtest.MARIEStages, 4000, []stageSlip{
 		{"condition", []string{"400\nJump L4\n", "800\nJump L4\n"}},
 		{"constant", []string{"Total, DEC 0", "Total, DEC 1"}},
 		{"variable", []string{"Load C4\n", "Load C3\n"}},
 		{"missing", []string{"Store Total\nLoad C4\n", "Load C4\n"}},
 		{"two", []string{"Store Total\nLoad C4\n", "Load C4\n", "Store Total\nLoad C6\n", "Load C6\n"}},
 	}},
-	{"a.josh", joshJavaStages, 1000, []stageSlip{
+	{"a.josh", langtest.JoshJavaStages, 1000, []stageSlip{
 		{"condition", []string{"i4 <= n", "i4 < n"}},
 		{"constant", []string{"s4 = 0", "s4 = 1"}},
 		{"variable", []string{"s4 += i4", "s4 += i3"}},
 		{"missing", []string{"i4++;\n", ""}},
 		{"two", []string{"i4 <= n", "i4 < n", "s6 = 0", "s6 = 1"}},
 	}},
-	{"a.exp1", exp1Stages, 2000, []stageSlip{
+	{"a.exp1", langtest.Exp1Stages, 2000, []stageSlip{
 		{"condition", []string{"jumpt =< i4 ", "jumpf =< i4 "}},
 		{"constant", []string{"s4 0", "s4 1"}},
 		{"variable", []string{"+ s4 i4", "+ s4 i3"}},
@@ -81,7 +52,7 @@ var stageLanguages = []struct {
 }
 
 // BenchmarkHints gives the median time that --hints adds to lectern test, and how many
-// hints have a fix. Two slips have no repair, so that search runs to its end.
+// hints have a fix. With two slips, only a lucky change passes.
 func BenchmarkHints(b *testing.B) {
 	lectern := build(b)
 	for _, language := range stageLanguages {

@@ -11,6 +11,7 @@ import (
 
 	"lectern/internal/grade"
 	"lectern/internal/hint"
+	"lectern/internal/langtest"
 	"lectern/lang"
 	"lectern/lang/registry"
 	"lectern/lang/source"
@@ -141,9 +142,6 @@ func TestTheSearchEndsWithItsContext(t *testing.T) {
 }
 
 func TestALargeProgramIsStillSearched(t *testing.T) {
-	const tests = "/ lectern: test 2 => 333\n/ lectern: test 3 => 336\n"
-	const loop = "Input\nLoop, Store N\nAdd Total\nStore Total\nLoad N\nSubt One\nSkipcond 800 / want: for which values\nJump Loop\n"
-	const ending = "Load Total\nOutput\nHalt\nN, DEC 0\nTotal, DEC 0\nOne, DEC 1\n"
-	filler := strings.Repeat("Load Total\nAdd One\nStore Total\n", 330)
-	checkMarks(t, analyze("a.mas", tests+filler+loop+ending), nil)
+	wrong := strings.Replace(langtest.MARIEStages(1000), "Skipcond 400\nJump L4\n", "Skipcond 800 / want: for which values\nJump L4\n", 1)
+	checkMarks(t, analyze("a.mas", wrong), nil)
 }

@@ -95,7 +95,7 @@ test("a student finds out why", async (t) => {
     await debug.expectEnded();
     await code.command("Why This Output?");
     await code.expectList(/Why This Output\?.* 30 ?output line 1 120 ?output line 2/);
-    await debug.expectConsole(/^30 .*120 Halted/);
+    await debug.expectConsole(/^30 120 Halted/);
     await code.screenshot("why-output-lines");
     await code.pick("120");
     await code.expectList(/The output "120" came about so:.* to Product 4 times.* set Factor to 30, from the input/);
