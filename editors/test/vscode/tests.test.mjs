@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
 import { test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { startVSCode } from "../harness/vscode.mjs";
 
 const files = {
@@ -34,6 +35,23 @@ test("a failing test passes after an edit, and its lens debugs it with its input
   await code.debug.expectStoppedOn("Output");
   await code.debug.openVariable("Registers");
   await code.debug.expectVariables(/AC = 42 /);
+});
+
+// It must not come first: a window that is still starting draws its lenses anew, which hides a dead link.
+test("a lens that an edit renewed out of sight works as soon as it is back", async (t) => {
+  const longFile = files["twice.mas"] + "\n".repeat(100);
+  const code = await startVSCode(t, "twice.mas", { files: { "twice.mas": longFile } });
+  await code.editor.expectLens("Debug this test");
+  await code.debug.setBreakpoint("Output");
+  await code.press("Control+End");
+  await code.type("/ The end");
+  await code.editor.expectCode(/^\/ The end$/);
+  await setTimeout(1500); // VS Code lets go of the old lenses on a timer, and nothing shows it
+
+  await code.press("Control+Home");
+  await code.editor.clickLens("Debug this test");
+  await code.debug.expectStoppedOn("Output");
+  await code.debug.expectVariables(/N = 21 /);
 });
 
 test("the Testing view lists the workspace's tests, and runs them with coverage", async (t) => {

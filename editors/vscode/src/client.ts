@@ -2,12 +2,14 @@ import type * as vscode from "vscode";
 import { BaseLanguageClient, CloseAction, ErrorAction, type MessageTransports } from "vscode-languageclient";
 import { ownSchemes } from "./address";
 import { assemblyScheme } from "./documents";
+import type { LensArguments } from "./lenses";
 import { section, settings } from "./settings";
 
 interface Options {
   transports: MessageTransports;
   languages: readonly string[];
   log: vscode.LogOutputChannel;
+  lensArguments: LensArguments;
   /** Called when the server ends without being asked to. */
   onCrash: () => void;
 }
@@ -16,13 +18,19 @@ interface Options {
 export class Client extends BaseLanguageClient {
   private readonly transports: MessageTransports;
 
-  constructor({ transports, languages, log, onCrash }: Options) {
+  constructor({ transports, languages, log, lensArguments, onCrash }: Options) {
     const schemes = [...ownSchemes(), assemblyScheme];
     super(section, "Lectern", {
       documentSelector: languages.flatMap((language) => schemes.map((scheme) => ({ language, scheme }))),
       initializationOptions: settings,
       initializationFailedHandler: () => false,
       outputChannel: log,
+      middleware: {
+        provideCodeLenses: async (document, token, next) => {
+          const lenses = await next(document, token);
+          return lenses?.map((lens) => lensArguments.keep(document, lens));
+        },
+      },
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue }),
         closed: () => {

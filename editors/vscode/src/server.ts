@@ -4,6 +4,7 @@ import { ownSchemes } from "./address";
 import { Client } from "./client";
 import { CrashCounter, explainCrashes } from "./crashes";
 import type { Backend, FindBackend } from "./host/backend";
+import { LensArguments } from "./lenses";
 import { configuredPath, section, settings } from "./settings";
 import { inert } from "./text";
 
@@ -11,6 +12,7 @@ import { inert } from "./text";
 export class LanguageServer {
   private readonly log = vscode.window.createOutputChannel("Lectern", { log: true });
   private readonly crashes = new CrashCounter();
+  private readonly lensArguments = new LensArguments();
   private client: Client | undefined;
   private found: Backend | undefined;
   /** The conditions at the last start. */
@@ -25,6 +27,7 @@ export class LanguageServer {
   ) {
     context.subscriptions.push(
       this.log,
+      this.lensArguments,
       vscode.workspace.onDidChangeConfiguration(async (event) => {
         if (event.affectsConfiguration(section)) {
           await this.settingsChanged();
@@ -77,7 +80,13 @@ export class LanguageServer {
     try {
       this.found = await this.findBackend(this.log);
       const transports = await this.found.startLanguageServer(this.log);
-      this.client = new Client({ transports, languages: this.languages, log: this.log, onCrash: () => void this.crashed() });
+      this.client = new Client({
+        transports,
+        languages: this.languages,
+        log: this.log,
+        lensArguments: this.lensArguments,
+        onCrash: () => void this.crashed(),
+      });
     } catch (error) {
       void explainFailedStart(error);
       throw error;
